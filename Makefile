@@ -7,6 +7,12 @@ PRESOLVE ?= on
 THREADS  ?= 0
 RUNS     ?= 1
 HIGHS    ?=
+LIBLINEAR ?= $(shell command -v liblinear-train)
+
+# Where make paper draws. The paper's two large data sets are run where they exist.
+FIGURES ?= docs/figures
+E2006   ?= $(wildcard $(DATA)/libsvm/E2006.train*)
+RCV1    ?= $(wildcard $(DATA)/libsvm/rcv1_train.binary*)
 
 LINT  := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 ASM   := internal/kernel/asm
@@ -17,7 +23,7 @@ export RESTARTSOLVE_DATA ?= $(abspath $(DATA))
 endif
 
 .NOTPARALLEL: # timings need the cores to themselves
-.PHONY: build test lint generate bench bench-kernels bench-solve bench-read clean
+.PHONY: build test lint generate bench bench-kernels bench-solve bench-read bench-game bench-regress paper clean
 
 build:
 	CGO_ENABLED=0 go build -o bin/restartsolve ./cmd/restartsolve
@@ -46,6 +52,24 @@ bench-solve: build
 bench-read: build
 	go test ./internal/mps -run '^$$' -bench .
 	$(BENCH) -reading $(MODELS)
+
+bench-game: build
+	$(BENCH) -tol 1e-6 -game 2000
+
+bench-regress: build
+	$(BENCH) -tol $(TOL) -regress -liblinear '$(LIBLINEAR)' $(wildcard $(DATA)/libsvm)
+
+paper: COMPARE = bin/restartsolve compare
+paper: build
+	mkdir -p $(FIGURES)
+	$(COMPARE) game --plot $(FIGURES)/games.png
+	$(COMPARE) lp $(DATA)/mittelmann/nug08-3rd.mps.gz --plot $(FIGURES)/nug08-3rd.png
+	$(COMPARE) lp $(DATA)/mittelmann/qap15.mps.gz --plot $(FIGURES)/qap15.png
+	$(COMPARE) regress $(DATA)/libsvm/duke.bz2 --loss logistic --lambda 0.01 --plot $(FIGURES)/duke.png
+	$(if $(RCV1),$(COMPARE) regress $(RCV1) --loss logistic --lambda 0.1 --plot $(FIGURES)/rcv1.png,@echo 'rcv1 is skipped: set RCV1=FILE')
+	$(if $(E2006),$(COMPARE) regress $(E2006) --loss squared --lambda 1 --plot $(FIGURES)/E2006.png,@echo 'E2006 is skipped: set E2006=FILE')
+	$(COMPARE) hard-example --plot $(FIGURES)/hard-example.png
+	go test ./internal/restart -count 1 -v -run 'Corollary|RestartsMake'
 
 clean:
 	rm -rf bin

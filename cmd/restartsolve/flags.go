@@ -9,7 +9,11 @@ import (
 	"strings"
 	"time"
 
+	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/restartsolve/restartsolve/internal/method"
+	"github.com/restartsolve/restartsolve/internal/restart"
 )
 
 // parsedFlag is a flag that is validated as it is parsed.
@@ -89,4 +93,28 @@ func parseDuration(text string) (time.Duration, error) {
 		return 0, errors.New("expected a time such as 90, 90s or 1.5m")
 	}
 	return duration, nil
+}
+
+// listOf parses values with commas between, and drops repeats.
+func listOf[T int | float64](parse func(string) (T, error)) func(string) ([]T, error) {
+	return func(text string) (values []T, err error) {
+		for field := range strings.SplitSeq(text, ",") {
+			value, err := parse(strings.TrimSpace(field))
+			if err != nil {
+				return nil, fmt.Errorf("%w, or several with commas between", err)
+			}
+			if !slices.Contains(values, value) {
+				values = append(values, value)
+			}
+		}
+		return values, nil
+	}
+}
+
+// addMethodFlags adds the flags that choose a saddle-point method and its restarts.
+func addMethodFlags(command *cobra.Command, name *method.Name, rule *restart.Rule) {
+	command.Flags().Var(parsed(name, oneOf(method.Halpern, method.PDHG, method.Extragradient), "NAME", "halpern"), "method",
+		"halpern, or the paper's pdhg or extragradient")
+	command.Flags().Var(parsed(rule, restart.ParseRule, "RULE", "adaptive"), "restart",
+		"adaptive, distance (the paper's test alone), fixed:N or none")
 }

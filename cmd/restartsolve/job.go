@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"math"
 	"os"
@@ -11,36 +12,50 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/input"
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/mps"
 	"github.com/restartsolve/restartsolve/internal/report"
-	"github.com/restartsolve/restartsolve/internal/solve"
 )
 
-// modelJob is what the commands that work on a model share: their flags, the clock, reading and reporting.
-type modelJob struct {
-	timeLimit          time.Duration
-	threads            int
-	maximize, minimize bool
-	json, quiet        bool
+// job is what the solving commands share: their flags, the clock, reading and reporting.
+type job struct {
+	timeLimit   time.Duration
+	threads     int
+	json, quiet bool
+	outputs
 
 	began    time.Time
 	progress *report.Progress
+	report   *report.Job
 }
 
-func (j *modelJob) addFlags(command *cobra.Command, quietPrints string) {
+func (j *job) addFlags(command *cobra.Command, quietPrints string) {
 	j.timeLimit = noTimeLimit
 	flags := command.Flags()
 	flags.SortFlags = false
 	flags.Var(parsed(&j.timeLimit, parseDuration, "TIME", ""), "time-limit", "stop after 90, 90s or 1.5m, reading included")
 	flags.Var(parsed(&j.threads, wholeNumber(0, math.MaxInt), "N", ""), "threads",
 		"use at most N threads; the answer is the same for every count (default automatic)")
-	flags.BoolVar(&j.maximize, "maximize", false, "maximize, whatever the file says")
-	flags.BoolVar(&j.minimize, "minimize", false, "minimize, whatever the file says")
-	flags.BoolVar(&j.json, "json", false, "print the result as one JSON object")
-	flags.BoolVarP(&j.quiet, "quiet", "q", false, "print only "+quietPrints+": no tables, progress or warnings")
-	command.MarkFlagsMutuallyExclusive("maximize", "minimize")
+	j.addPrintFlags(command, quietPrints)
+	flags.Var(parsed(&j.plot, parsePlotPath, "FILE", ""), "plot", "draw the residuals in FILE, which ends in .svg or .png")
+}
+
+func (j *job) addPrintFlags(command *cobra.Command, quietPrints string) {
+	command.Flags().BoolVar(&j.json, "json", false, "print the result as one JSON object")
+	command.Flags().BoolVarP(&j.quiet, "quiet", "q", false, "print only "+quietPrints+": no tables, progress or warnings")
+}
+
+// addRunFlags adds those, and the flags of a run that iterates to a tolerance. Their defaults are in settings.
+func (j *job) addRunFlags(command *cobra.Command, settings *control.Settings, tolerance, quietPrints string) {
+	flags, limit := command.Flags(), ""
+	if settings.IterationLimit != control.Unlimited {
+		limit = fmt.Sprint(settings.IterationLimit)
+	}
+	flags.Var(parsed(&settings.Tolerance, parsePositive, "NUMBER", fmt.Sprintf("1e%.0f", math.Log10(settings.Tolerance))), "tol", tolerance)
+	flags.Var(parsed(&settings.IterationLimit, wholeNumber(0, math.MaxInt), "N", limit), "iteration-limit", "stop after N iterations")
+	j.addFlags(command, quietPrints)
+	flags.StringVar(&j.trace, "trace", "", "write the residuals by iteration to `FILE`, as CSV")
 }
 
 func oneFile(_ *cobra.Command, args []string) error {
@@ -50,17 +65,62 @@ func oneFile(_ *cobra.Command, args []string) error {
 	return nil
 }
 
-// start starts the clock, and returns a context that ends at the time limit.
-func (j *modelJob) start(ctx context.Context) (context.Context, context.CancelFunc) {
-	j.began = time.Now()
+type printable interface {
+	WriteJSON(io.Writer) error
+	WriteBrief(io.Writer) error
+	WriteText(io.Writer) error
+}
+
+type plottable interface {
+	Figure() report.Figure
+}
+
+// run does the work within the time limit, and prints its result, of which shared is part.
+// The work returns its status, or "" if it failed or has none.
+func (j *job) run(ctx context.Context, inputs []string, result printable, shared *report.Job, work func(context.Context) lp.Status) error {
+	if err := j.checkUsage(inputs); err != nil {
+		return err
+	}
+	status := j.perform(ctx, result, shared, work)
+	var err error
+	switch {
+	case j.json:
+		err = result.WriteJSON(os.Stdout)
+	case shared.Failure != nil && status == "": // nothing ran
+	case j.quiet:
+		err = result.WriteBrief(os.Stdout)
+	default:
+		err = result.WriteText(os.Stdout)
+	}
+	if err := errors.Join(shared.Failure, err); err != nil {
+		return failure(err)
+	}
+	return exitFor(status)
+}
+
+// perform is run without the printing.
+func (j *job) perform(ctx context.Context, result printable, shared *report.Job, work func(context.Context) lp.Status) (status lp.Status) {
+	j.began, j.report = time.Now(), shared
 	clock := func() time.Duration { return time.Since(j.began) }
+	j.progress = report.NewProgress(os.Stderr, terminalWidth(os.Stderr), clock)
 	if j.quiet {
 		j.progress = report.NewProgress(io.Discard, 0, clock)
-	} else {
-		j.progress = report.NewProgress(os.Stderr, terminalWidth(os.Stderr), clock)
 	}
-	return context.WithTimeout(ctx, j.timeLimit)
+	ctx, cancel := context.WithTimeout(ctx, j.timeLimit)
+	defer cancel()
+	if j.fail(j.checkWritable()); shared.Failure == nil {
+		status = work(ctx)
+	}
+	if drawing, ok := result.(plottable); ok && j.plot != "" && (shared.Failure == nil || status != "") {
+		j.fail(j.writePlot(drawing.Figure()))
+	}
+	j.progress.Clear()
+	shared.Time = clock()
+	return status
 }
+
+// fail notes a failure to read or write, if err is one.
+func (j *job) fail(err error) { j.report.Failure = errors.Join(j.report.Failure, err) }
 
 // terminalWidth is 0 for anything that cannot show a live line.
 func terminalWidth(file *os.File) int {
@@ -71,50 +131,47 @@ func terminalWidth(file *os.File) int {
 	return width
 }
 
-// read fills in the job's problem or its failure. If ctx ends first, it returns the status for that.
-func (j *modelJob) read(ctx context.Context, path string, job *report.Job) (stopped lp.Status) {
+// read returns nil if it fails, with a status if that is because ctx ended.
+func read[T any](ctx context.Context, j *job, path string, parse func(*input.Source) (*T, error)) (*T, lp.Status) {
 	source := input.Open(ctx, path, os.Stdin)
 	defer source.Close()
-	problem, err := mps.Read(source)
-	job.ReadTime = time.Since(j.began)
+	result, err := parse(source)
+	j.report.ReadTime = time.Since(j.began)
 	switch {
 	case ctx.Err() != nil && errors.Is(err, ctx.Err()):
-		return solve.StatusOf(err)
+		return nil, control.StatusOf(err)
 	case err != nil:
-		job.Failure = err
-		return ""
-	case j.maximize:
-		problem.Sense = lp.Maximize
-	case j.minimize:
-		problem.Sense = lp.Minimize
+		j.fail(err)
+		return nil, ""
 	}
-	job.Problem, job.Warnings = problem, source.Warnings()
-	j.progress.Warn(job.Warnings)
-	return ""
+	j.warn(source.Warnings()...)
+	return result, ""
 }
 
-type printable interface {
-	WriteJSON(io.Writer) error
-	WriteBrief(io.Writer) error
-	WriteText(io.Writer) error
+func (j *job) warn(warnings ...input.Note) {
+	j.report.Warnings = append(j.report.Warnings, warnings...)
+	j.progress.Warn(warnings)
 }
 
-// finish prints the report, of which job is part, and returns the command's end.
-func (j *modelJob) finish(result printable, job *report.Job, status lp.Status) error {
-	j.progress.Clear()
-	job.Time = time.Since(j.began)
-	var err error
-	switch {
-	case j.json:
-		err = result.WriteJSON(os.Stdout)
-	case job.Failure != nil && status == "": // nothing ran
-	case j.quiet:
-		err = result.WriteBrief(os.Stdout)
-	default:
-		err = result.WriteText(os.Stdout)
+// traced runs work with the trace that --trace asks for, or with nil.
+func (j *job) traced(work func(*report.Trace)) {
+	if j.trace == "" {
+		work(nil)
+		return
 	}
-	if err := errors.Join(job.Failure, err); err != nil {
-		return failure(err)
+	file, err := os.Create(j.trace)
+	if j.fail(err); err == nil {
+		trace := report.NewTrace(file, j.began)
+		work(trace)
+		j.fail(errors.Join(trace.Flush(), file.Close()))
 	}
-	return exitFor(status)
+}
+
+// recordGaps sends each sample to the report, the progress line and the trace.
+func (j *job) recordGaps(log *report.GapLog, trace *report.Trace) func(control.Sample) {
+	return func(sample control.Sample) {
+		log.Add(sample)
+		j.progress.Sample(sample.Mark(), sample.Upper)
+		trace.AddGap(sample)
+	}
 }

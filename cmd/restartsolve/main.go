@@ -34,7 +34,7 @@ func main() {
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "restartsolve",
-		Short: "Solve linear programs with restarted PDHG",
+		Short: "Solve linear programs, matrix games and L1 regressions by restarted methods",
 		Example: `  restartsolve solve model.mps.gz --tol 1e-8
   restartsolve generate qap --size 8 | restartsolve solve -`,
 		SilenceErrors: true,
@@ -45,7 +45,7 @@ func newRoot() *cobra.Command {
 		},
 	}
 	root.SetUsageFunc(printUsage)
-	root.AddCommand(newSolve(), newSweep(), newGenerate())
+	root.AddCommand(newSolve(), newSweep(), newGame(), newRegress(), newCompare(), newGenerate())
 	return root
 }
 
@@ -53,10 +53,13 @@ func newRoot() *cobra.Command {
 func printUsage(command *cobra.Command) error {
 	usage := command.UseLine()
 	if command.HasAvailableSubCommands() {
-		usage = command.CommandPath() + " COMMAND [--help]\n\nCommands:"
+		if !command.HasParent() {
+			usage = command.CommandPath() + " COMMAND [--help]"
+		}
+		usage += "\n\nCommands:"
 		for _, sub := range command.Commands() {
 			if sub.IsAvailableCommand() {
-				usage += fmt.Sprintf("\n  %-13s%s", sub.Name(), sub.Short)
+				usage += fmt.Sprintf("\n  %-14s%s", sub.Name(), sub.Short)
 			}
 		}
 	}

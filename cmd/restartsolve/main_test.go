@@ -18,6 +18,7 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
 		Setup: func(env *testscript.Env) error {
+			env.Setenv("ROOT", fixture.Root())
 			env.Setenv("BAKERY", filepath.Join(fixture.Root(), "testdata", "mps", "bakery.mps"))
 			env.Setenv("CASES", filepath.Join(fixture.Root(), "testdata", "cases"))
 			env.Setenv("GORACE", "atexit_sleep_ms=0")

@@ -4,23 +4,21 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
-	"os"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/report"
-	"github.com/restartsolve/restartsolve/internal/restart"
 	"github.com/restartsolve/restartsolve/internal/solve"
 )
 
 type solveCommand struct {
-	modelJob
+	job
+	senseFlags
 	settings solve.Settings
 	paper    bool
 	presolve bool
-	trace    string
 }
 
 func newSolve() *cobra.Command {
@@ -44,18 +42,14 @@ Exit codes: 0 optimal, 1 bad input or failed write, 2 wrong usage, 3 infeasible,
 			if err := c.applyPaper(command.Flags()); err != nil {
 				return err
 			}
-			return c.run(command.Context(), args[0])
+			out := &report.Solve{Settings: c.settings}
+			return c.run(command.Context(), args, out, &out.Job, func(ctx context.Context) lp.Status { return c.solve(ctx, args[0], out) })
 		},
 	}
 	flags, s := command.Flags(), &c.settings
-	flags.Var(parsed(&s.Tolerance, parsePositive, "NUMBER", "1e-6"), "tol", "relative tolerance")
-	flags.Var(parsed(&s.IterationLimit, wholeNumber(0, math.MaxInt), "N", ""), "iteration-limit", "stop after N iterations")
-	c.addFlags(command, "the status and the objective")
-	flags.StringVar(&c.trace, "trace", "", "write the residuals by iteration to `FILE`, as CSV")
-	flags.Var(parsed(&s.Method, oneOf(solve.Halpern, solve.PDHG), "NAME", "halpern"), "method",
-		"halpern, or pdhg: the paper's, averaged")
-	flags.Var(parsed(&s.Restart, restart.ParseRule, "RULE", "adaptive"), "restart",
-		"adaptive, distance (the paper's test alone), fixed:N or none")
+	c.addRunFlags(command, &s.Settings, "relative tolerance", "the status and the objective")
+	c.addSenseFlags(command)
+	addMethodFlags(command, &s.Method, &s.Restart)
 	flags.Var(parsed(&s.Ratio, parseRatio, "RATIO", "auto"), "ratio",
 		"primal step over dual step: auto, sweep or a number")
 	flags.Var(parsed(&s.Scaling, parseSwitch, "on|off", "on"), "scaling", "scale rows and columns")
@@ -100,52 +94,19 @@ func (c *solveCommand) applyPaper(flags *pflag.FlagSet) error {
 	return nil
 }
 
-func (c *solveCommand) run(ctx context.Context, path string) error {
-	switch {
-	case c.trace == "-":
-		return errors.New("--trace needs a file: standard output carries the result")
-	case isSameFile(path, c.trace):
-		return errors.New("--trace would overwrite the model")
+func (c *solveCommand) solve(ctx context.Context, path string, out *report.Solve) lp.Status {
+	if out.Problem, out.Result.Status = c.readLP(ctx, &c.job, path); out.Problem == nil {
+		return out.Result.Status
 	}
-	ctx, cancel := c.start(ctx)
-	defer cancel()
-	out := &report.Solve{Settings: c.settings}
-	out.Settings.Threads = c.threads
-	out.Result.Status = c.read(ctx, path, &out.Job)
-	if out.Problem != nil {
-		out.Failure = c.solve(ctx, out)
-	}
-	return c.finish(out, &out.Job, out.Result.Status)
-}
-
-// solve returns a failure to write the trace.
-func (c *solveCommand) solve(ctx context.Context, out *report.Solve) (err error) {
-	var trace *report.Trace
-	if c.trace != "" {
-		file, createErr := os.Create(c.trace)
-		if createErr != nil {
-			return createErr
+	c.traced(func(trace *report.Trace) {
+		settings := &out.Settings
+		settings.Threads, settings.SweepProgress = c.threads, c.progress.Count("ratios")
+		settings.Record = func(sample solve.Sample) {
+			out.Add(sample)
+			c.progress.Sample(settings.Mark(sample), sample.Objective)
+			trace.AddLP(sample)
 		}
-		trace = report.NewTrace(file, c.began)
-		defer func() { err = errors.Join(trace.Flush(), file.Close()) }()
-	}
-	out.Settings.SweepProgress = c.progress.Sweep
-	out.Settings.Record = func(sample solve.Sample) {
-		out.History.Add(sample)
-		c.progress.Sample(sample, c.settings.Residual(sample.Errors))
-		if trace != nil {
-			trace.Add(sample)
-		}
-	}
-	out.Result = solve.Solve(ctx, out.Problem, out.Settings)
-	return nil
-}
-
-func isSameFile(model, output string) bool {
-	a, errA := os.Stat(model)
-	if model == "-" {
-		a, errA = os.Stdin.Stat()
-	}
-	b, errB := os.Stat(output)
-	return errA == nil && errB == nil && a.Mode().IsRegular() && os.SameFile(a, b)
+		out.Result = solve.Solve(ctx, out.Problem, *settings)
+	})
+	return out.Result.Status
 }

@@ -36,9 +36,10 @@ type Note struct {
 func (n Note) String() string { return fmt.Sprintf("%s: %s", n.Position, n.Text) }
 
 // Locate places a cause at the current line.
-func (s *Source) Locate(cause error) error {
-	return &Error{Position{s.name, s.number}, cause}
-}
+func (s *Source) Locate(cause error) error { return s.LocateAt(s.number, cause) }
+
+// LocateAt places a cause at a line.
+func (s *Source) LocateAt(line int, cause error) error { return &Error{Position{s.name, line}, cause} }
 
 // Warn records a note about the given line.
 func (s *Source) Warn(line int, text string) {

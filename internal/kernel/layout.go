@@ -33,6 +33,8 @@ type Layout struct {
 type Side struct {
 	Order []int32 // the line of the model at each position
 
+	length int  // of its vectors
+	dense  bool // then it is not sliced, and serves only Multiply
 	blocks []Block
 	work   int
 }
@@ -45,16 +47,21 @@ type Block struct {
 	widths []int32 // entries a lane, for each slice
 	index  []int32 // positions on the other side; 0 in padding
 	values []float64
+	depth  int // entries a line, on a dense side
 }
 
 // NewLayout lays out diag(rowScale)·a·diag(columnScale).
 func NewLayout(a *sparse.CSC, rowScale, columnScale []float64) *Layout {
+	return newSparseLayout(a, func(i, j int, value float64) float64 { return rowScale[i] * value * columnScale[j] })
+}
+
+func newSparseLayout(a *sparse.CSC, scaled func(i, j int, value float64) float64) *Layout {
 	raw := a.RawMatrix()
 	rows, columns := newSideBuilder(orderRows(raw)), newSideBuilder(orderColumns(raw))
 	for _, j := range columns.order {
 		for k := raw.Indptr[j]; k < raw.Indptr[j+1]; k++ {
 			i := raw.Ind[k]
-			value := rowScale[i] * raw.Data[k] * columnScale[j]
+			value := scaled(i, int(j), raw.Data[k])
 			rows.add(i, columns.lines[j].position, value)
 			columns.add(int(j), rows.lines[i].position, value)
 		}
@@ -98,7 +105,7 @@ func (b *sideBuilder) add(line int, position int32, value float64) {
 
 // finish cuts the slices into blocks of about equal work.
 func (b *sideBuilder) finish() *Side {
-	side := &Side{Order: b.order, work: len(b.values) + lineWork*Lanes*len(b.widths)}
+	side := &Side{Order: b.order, length: padded(len(b.order), Lanes), work: len(b.values) + lineWork*Lanes*len(b.widths)}
 	count := min(max(side.work/minBlockWork, 1), maxBlocks)
 	first, firstEntry, entry := 0, 0, 0
 	for s, width := range b.widths {

@@ -20,9 +20,20 @@ const (
 // Norm estimates ‖A‖₂ from below, by the Lanczos process on AAᵀ. That needs
 // about the square root of the steps that power iteration does.
 func Norm(ctx context.Context, layout *Layout, team *Team) (float64, error) {
+	return norm(ctx, layout, team, func([]float64) {})
+}
+
+// CentredNorm is Norm of the matrix with the means of its rows and of its columns taken out.
+func CentredNorm(ctx context.Context, layout *Layout, team *Team) (float64, error) {
+	return norm(ctx, layout, team, func(v []float64) { floats.AddConst(-floats.Sum(v)/float64(len(v)), v) })
+}
+
+// norm is that of A between the subspaces onto which project maps each side.
+func norm(ctx context.Context, layout *Layout, team *Team, project func([]float64)) (float64, error) {
 	rows, columns := layout.Rows, layout.Columns
 	random := rand.New(rand.NewPCG(1, 2))
 	next := rows.Arrange(func(int) float64 { return random.NormFloat64() })
+	project(next[:len(rows.Order)])
 	previous, current, between := rows.NewVector(), rows.NewVector(), columns.NewVector()
 
 	var diagonal, offDiagonal []float64
@@ -33,8 +44,11 @@ func Norm(ctx context.Context, layout *Layout, team *Team) (float64, error) {
 		}
 		previous, current, next = current, next, previous
 		floats.Scale(1/beta, current)
-		team.Run(columns, &Product{In: current, Out: between})
-		team.Run(rows, &Product{In: between, Out: next})
+		project(current[:len(rows.Order)])
+		team.Multiply(columns, between, current)
+		project(between[:len(columns.Order)])
+		team.Multiply(rows, next, between)
+		project(next[:len(rows.Order)])
 		alpha := floats.Dot(current, next)
 		floats.AddScaled(next, -alpha, current)
 		floats.AddScaled(next, -beta, previous)

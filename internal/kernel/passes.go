@@ -132,6 +132,7 @@ func (p *DualStep) Run(b *Block) Sums {
 type routines struct {
 	name          string
 	product       func(*Block, *Product)
+	denseProduct  func(*Block, *denseProduct)
 	halpernPrimal func(*Block, *HalpernPrimal)
 	halpernDual   func(*Block, *HalpernDual)
 	primalStep    func(*Block, *PrimalStep) (distance float64, changes int)

@@ -63,6 +63,70 @@ update:
 	VZEROUPPER
 	RET
 
+// func denseProductAVX2(b *Block, p *denseProduct)
+// Requires: AVX, FMA3
+TEXT ·denseProductAVX2(SB), NOSPLIT, $0-16
+	MOVQ b+0(FP), AX
+	MOVQ p+8(FP), CX
+	MOVQ (AX), DX
+	MOVQ 64(AX), BX
+	MOVQ (CX), SI
+	MOVQ 88(AX), DI
+	SHLQ $0x08, DI
+
+panel:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	MOVQ   48(CX), R8
+	MOVQ   56(CX), R9
+	TESTQ  R9, R9
+	JZ     store
+
+entry:
+	MOVL         (R8), R10
+	VBROADCASTSD (SI)(R10*8), Y8
+	SHLQ         $0x08, R10
+	VFMADD231PD  (BX)(R10*1), Y8, Y0
+	VFMADD231PD  32(BX)(R10*1), Y8, Y1
+	VFMADD231PD  64(BX)(R10*1), Y8, Y2
+	VFMADD231PD  96(BX)(R10*1), Y8, Y3
+	VFMADD231PD  128(BX)(R10*1), Y8, Y4
+	VFMADD231PD  160(BX)(R10*1), Y8, Y5
+	VFMADD231PD  192(BX)(R10*1), Y8, Y6
+	VFMADD231PD  224(BX)(R10*1), Y8, Y7
+	ADDQ         $0x04, R8
+	DECQ         R9
+	JNZ          entry
+
+store:
+	MOVQ    24(CX), R8
+	VMOVUPD Y0, (R8)(DX*8)
+	VMOVUPD Y1, 32(R8)(DX*8)
+	ADDQ    $0x08, DX
+	MOVQ    24(CX), R8
+	VMOVUPD Y2, (R8)(DX*8)
+	VMOVUPD Y3, 32(R8)(DX*8)
+	ADDQ    $0x08, DX
+	MOVQ    24(CX), R8
+	VMOVUPD Y4, (R8)(DX*8)
+	VMOVUPD Y5, 32(R8)(DX*8)
+	ADDQ    $0x08, DX
+	MOVQ    24(CX), R8
+	VMOVUPD Y6, (R8)(DX*8)
+	VMOVUPD Y7, 32(R8)(DX*8)
+	ADDQ    $0x08, DX
+	ADDQ    DI, BX
+	CMPQ    DX, 8(AX)
+	JLT     panel
+	VZEROUPPER
+	RET
+
 // func halpernPrimalAVX2(b *Block, p *HalpernPrimal)
 // Requires: AVX, FMA3
 TEXT ·halpernPrimalAVX2(SB), NOSPLIT, $0-16
@@ -560,6 +624,58 @@ update:
 	ADDQ    $0x08, DX
 	CMPQ    DX, 8(AX)
 	JLT     slice
+	VZEROUPPER
+	RET
+
+// func denseProductAVX512(b *Block, p *denseProduct)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·denseProductAVX512(SB), NOSPLIT, $0-16
+	MOVQ b+0(FP), AX
+	MOVQ p+8(FP), CX
+	MOVQ (AX), DX
+	MOVQ 64(AX), BX
+	MOVQ (CX), SI
+	MOVQ 88(AX), DI
+	SHLQ $0x08, DI
+
+panel:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	MOVQ   48(CX), R8
+	MOVQ   56(CX), R9
+	TESTQ  R9, R9
+	JZ     store
+
+entry:
+	MOVL         (R8), R10
+	VBROADCASTSD (SI)(R10*8), Z4
+	SHLQ         $0x08, R10
+	VFMADD231PD  (BX)(R10*1), Z4, Z0
+	VFMADD231PD  64(BX)(R10*1), Z4, Z1
+	VFMADD231PD  128(BX)(R10*1), Z4, Z2
+	VFMADD231PD  192(BX)(R10*1), Z4, Z3
+	ADDQ         $0x04, R8
+	DECQ         R9
+	JNZ          entry
+
+store:
+	MOVQ    24(CX), R8
+	VMOVUPD Z0, (R8)(DX*8)
+	ADDQ    $0x08, DX
+	MOVQ    24(CX), R8
+	VMOVUPD Z1, (R8)(DX*8)
+	ADDQ    $0x08, DX
+	MOVQ    24(CX), R8
+	VMOVUPD Z2, (R8)(DX*8)
+	ADDQ    $0x08, DX
+	MOVQ    24(CX), R8
+	VMOVUPD Z3, (R8)(DX*8)
+	ADDQ    $0x08, DX
+	ADDQ    DI, BX
+	CMPQ    DX, 8(AX)
+	JLT     panel
 	VZEROUPPER
 	RET
 

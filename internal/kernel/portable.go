@@ -1,10 +1,14 @@
 package kernel
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // portable holds the Go twins of the assembly. They run on other CPUs and under
 // the noasm tag, and agree with the assembly up to the rounding of fused multiply-adds.
-var portable = routines{"portable", productGo, halpernPrimalGo, halpernDualGo, primalStepGo, dualStepGo}
+var portable = routines{"portable", productGo, denseProductGo, halpernPrimalGo, halpernDualGo, primalStepGo, dualStepGo}
 
 type lanes = [Lanes]float64
 
@@ -39,6 +43,16 @@ func productGo(b *Block, p *Product) {
 	cursor := sliceCursor{b.index, b.values}
 	for s, width := range b.widths {
 		cursor.multiply((*lanes)(p.Out[b.From+Lanes*s:]), width, p.In)
+	}
+}
+
+func denseProductGo(b *Block, p *denseProduct) {
+	clear(b.Of(p.Out))
+	for from := b.From; from < b.To; from += panel {
+		values := b.values[(from-b.From)*b.depth:]
+		for _, k := range p.support {
+			floats.AddScaled(p.Out[from:from+panel], p.In[k], values[int(k)*panel:][:panel])
+		}
 	}
 }
 

@@ -32,6 +32,9 @@ type Team struct {
 	pacer   pacer
 	born    time.Time
 
+	product      Product // these two are kept so that Multiply allocates nothing
+	denseProduct denseProduct
+
 	// The current job. A member may read it only after claiming a block.
 	side    *Side
 	pass    Pass

@@ -5,7 +5,9 @@ import "unsafe"
 const cacheLine = 64
 
 // Len is the length of the side's vectors: its lines, padded to whole slices.
-func (s *Side) Len() int { return (len(s.Order) + Lanes - 1) / Lanes * Lanes }
+func (s *Side) Len() int { return s.length }
+
+func padded(n, unit int) int { return (n + unit - 1) / unit * unit }
 
 // NewVector returns zeros, one for each position of the side.
 func (s *Side) NewVector() []float64 { return aligned(s.Len()) }
@@ -17,6 +19,15 @@ func (s *Side) Arrange(value func(line int) float64) []float64 {
 		vector[position] = value(int(line))
 	}
 	return vector
+}
+
+// Collect is the reverse of Arrange: it returns the vector's values in the order of the lines.
+func (s *Side) Collect(vector []float64) []float64 {
+	values := make([]float64, len(s.Order))
+	for position, line := range s.Order {
+		values[line] = vector[position]
+	}
+	return values
 }
 
 // aligned returns n zeros that start a cache line, so that no slice straddles two.

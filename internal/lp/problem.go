@@ -1,7 +1,14 @@
 // Package lp holds linear programs and their answers: data, and no algorithm.
 package lp
 
-import "github.com/james-bowman/sparse"
+import (
+	"math"
+
+	"github.com/james-bowman/sparse"
+)
+
+// MaxLines is the most rows, and the most columns. Their numbers fit an int32, padding included.
+const MaxLines = math.MaxInt32 - 1024
 
 // Sense says whether the objective is minimised or maximised.
 type Sense int
@@ -39,8 +46,15 @@ type Problem struct {
 	RowLower, RowUpper       []float64 // L, U
 	ColumnLower, ColumnUpper []float64 // l, u
 
+	ObjectiveName         string
 	RowNames, ColumnNames []string
+
+	// Integer marks the columns that the file declared so, and is nil if there are none. A solve relaxes them.
+	Integer []bool
 }
+
+// IsInteger reports whether the file declared column j integer.
+func (p *Problem) IsInteger(j int) bool { return p.Integer != nil && p.Integer[j] }
 
 // Rows is the number of constraints.
 func (p *Problem) Rows() int { return len(p.RowLower) }

@@ -45,7 +45,7 @@ func (b *builder) setRHS(set []byte, i int, value float64) error {
 	if !b.rhsSets.admits(set, b.source.LineNumber()) {
 		return nil
 	}
-	r := b.rows.at(i)
+	r := b.rows.At(i)
 	if r.hasRHS {
 		return fmt.Errorf("repeated entry: row %.60q has two right-hand sides", r.name)
 	}
@@ -63,7 +63,7 @@ func (b *builder) setRange(set []byte, i int, value float64) error {
 	if !b.rangeSets.admits(set, b.source.LineNumber()) {
 		return nil
 	}
-	r := b.rows.at(i)
+	r := b.rows.At(i)
 	if r.hasRange {
 		return fmt.Errorf("repeated entry: row %.60q has two ranges", r.name)
 	}
@@ -128,7 +128,7 @@ func (b *builder) setBound(set []byte, t boundType, j int, value float64) error 
 	if !b.boundSets.admits(set, b.source.LineNumber()) {
 		return nil
 	}
-	c := b.columns.at(j)
+	c := b.columns.At(j)
 	if c.given&(1<<t) != 0 {
 		return fmt.Errorf("repeated entry: column %.60q has two %s bounds", c.name, boundNames[t])
 	}
@@ -166,7 +166,7 @@ func (b *builder) markInteger(c *column) {
 // applyDefaultBounds sets the defaults that depend on a column's bounds as a whole.
 func (b *builder) applyDefaultBounds() {
 	var negative tally
-	for _, c := range b.columns.all() {
+	for _, c := range b.columns.All() {
 		switch {
 		case c.integer && c.given == 0:
 			c.upper = 1

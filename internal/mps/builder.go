@@ -11,27 +11,24 @@ import (
 	"github.com/restartsolve/restartsolve/internal/lp"
 )
 
-// maxCount keeps row and column numbers, padded to whole slices, within an int32.
-const maxCount = math.MaxInt32 - 1024
-
 // builder gives MPS records their meaning, whichever syntax they came in.
 // Rows are numbered as declared, N rows included.
 type builder struct {
 	source  *input.Source
 	problem lp.Problem // its name, sense and offset
 
-	rows          pile[row]
+	rows          input.Pile[row]
 	rowByName     map[string]int32
 	constraints   int32
 	objectiveName string // empty until OBJNAME or the first N row gives it
 	dropped       tally
 
-	columns      pile[column]
+	columns      input.Pile[column]
 	columnByName map[string]int32
 	newest       *column
 	integers     tally
 
-	coefficients pile[coefficient] // of A, by columns
+	coefficients input.Pile[coefficient] // of A, by columns
 
 	rhsSets, rangeSets, boundSets setFilter
 }
@@ -76,8 +73,8 @@ func (b *builder) addRow(kind byte, name string) error {
 	if _, taken := b.rowByName[name]; taken {
 		return fmt.Errorf("row %.60q is declared twice", name)
 	}
-	if b.rows.count == maxCount {
-		return fmt.Errorf("more than %d rows", maxCount)
+	if b.rows.Len() == lp.MaxLines {
+		return fmt.Errorf("more than %d rows", lp.MaxLines)
 	}
 	r := row{name: name, kind: kind, lastColumn: -1}
 	switch {
@@ -92,22 +89,22 @@ func (b *builder) addRow(kind byte, name string) error {
 		r.constraint = droppedRow
 		b.dropped.add(b.source.LineNumber(), name)
 	}
-	b.rowByName[name] = int32(b.rows.count)
-	b.rows.push(r)
+	b.rowByName[name] = int32(b.rows.Len())
+	b.rows.Push(r)
 	return nil
 }
 
 func (b *builder) addColumn(name string, integer bool) error {
-	j := b.columns.count
-	if j == maxCount {
-		return fmt.Errorf("more than %d columns", maxCount)
+	j := b.columns.Len()
+	if j == lp.MaxLines {
+		return fmt.Errorf("more than %d columns", lp.MaxLines)
 	}
 	b.columnByName[name] = int32(j)
 	if len(b.columnByName) == j {
 		return fmt.Errorf("column %.60q comes again after other columns: its entries must be together", name)
 	}
-	b.columns.push(column{name: name, upper: math.Inf(1)})
-	b.newest = b.columns.at(j)
+	b.columns.Push(column{name: name, upper: math.Inf(1)})
+	b.newest = b.columns.At(j)
 	if integer {
 		b.markInteger(b.newest)
 	}
@@ -116,7 +113,7 @@ func (b *builder) addColumn(name string, integer bool) error {
 
 // addEntry adds to the newest column.
 func (b *builder) addEntry(i int, value float64) error {
-	r, c, j := b.rows.at(i), b.newest, int32(b.columns.count-1)
+	r, c, j := b.rows.At(i), b.newest, int32(b.columns.Len()-1)
 	switch {
 	case c == nil:
 		return errors.New("an entry comes before any column")
@@ -127,7 +124,7 @@ func (b *builder) addEntry(i int, value float64) error {
 	case r.constraint == objectiveRow:
 		c.cost = value
 	case r.constraint != droppedRow && value != 0:
-		b.coefficients.push(coefficient{r.constraint, value})
+		b.coefficients.Push(coefficient{r.constraint, value})
 		c.length++
 	}
 	r.lastColumn = j
@@ -143,9 +140,9 @@ func (b *builder) finish() *lp.Problem {
 	b.rangeSets.ignored.warn(b.source, "only the first RANGES set counts; ignored")
 	b.boundSets.ignored.warn(b.source, "only the first BOUNDS set counts; ignored")
 
-	p, m, n := b.problem, int(b.constraints), b.columns.count
+	p, m, n := b.problem, int(b.constraints), b.columns.Len()
 	p.RowNames, p.RowLower, p.RowUpper = make([]string, m), make([]float64, m), make([]float64, m)
-	for _, r := range b.rows.all() {
+	for _, r := range b.rows.All() {
 		if i := r.constraint; i >= 0 {
 			p.RowNames[i] = r.name
 			p.RowLower[i], p.RowUpper[i] = r.bounds()
@@ -153,13 +150,19 @@ func (b *builder) finish() *lp.Problem {
 	}
 	p.ColumnNames, p.ColumnLower, p.ColumnUpper = make([]string, n), make([]float64, n), make([]float64, n)
 	p.Cost = make([]float64, n)
+	if p.ObjectiveName = b.objectiveName; b.integers.count > 0 {
+		p.Integer = make([]bool, n)
+	}
 	start := make([]int, n+1)
-	for j, c := range b.columns.all() {
+	for j, c := range b.columns.All() {
 		p.ColumnNames[j], p.Cost[j], p.ColumnLower[j], p.ColumnUpper[j] = c.name, c.cost, c.lower, c.upper
 		start[j+1] = start[j] + int(c.length)
+		if c.integer {
+			p.Integer[j] = true
+		}
 	}
 	index, values := make([]int, start[n]), make([]float64, start[n])
-	for k, c := range b.coefficients.all() {
+	for k, c := range b.coefficients.All() {
 		index[k], values[k] = int(c.constraint), c.value
 	}
 	p.A = sparse.NewCSC(m, n, start, index, values)

@@ -2,10 +2,7 @@ package mps
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
 	"math"
-	"strconv"
 )
 
 func isBlank(c byte) bool { return c == ' ' || c == '\t' }
@@ -53,27 +50,3 @@ func splitFixed(fields [][]byte, line []byte) [][]byte {
 func keyword(field []byte) string {
 	return string(bytes.ToUpper(field[:min(len(field), 60)]))
 }
-
-// parseNumber reads a decimal number, with an E or a Fortran D exponent, or an infinity.
-func parseNumber(field []byte) (float64, error) {
-	text := field
-	for i, c := range field {
-		switch c {
-		case 'd', 'D':
-			text = bytes.Clone(field)
-			text[i] = 'e'
-		case 'x', 'X', '_': // Go's syntax, which ParseFloat would take
-			return 0, notANumber(field)
-		}
-	}
-	value, err := strconv.ParseFloat(string(text), 64)
-	switch {
-	case err != nil && !errors.Is(err, strconv.ErrRange):
-		return 0, notANumber(field)
-	case math.IsNaN(value):
-		return 0, errors.New("NaN is not allowed as a value")
-	}
-	return value, nil
-}
-
-func notANumber(field []byte) error { return fmt.Errorf("%.60q is not a number", field) }

@@ -3,9 +3,6 @@
 package mps
 
 import (
-	"bytes"
-	"errors"
-
 	"github.com/restartsolve/restartsolve/internal/input"
 	"github.com/restartsolve/restartsolve/internal/lp"
 )
@@ -13,22 +10,15 @@ import (
 // Read reads one model, telling the formats apart by content. Errors are of
 // type *input.Error, and warnings are left on the source.
 func Read(source *input.Source) (*lp.Problem, error) {
-	model := newBuilder(source)
 	read := readText
-	switch head := source.Head(); {
-	case isPacked(head):
+	if isPacked(source.Head()) {
 		read = readPacked
-	case bytes.IndexByte(head, 0) >= 0:
-		return nil, source.Locate(errNotText)
 	}
-	err := read(source, model)
-	if source.Err() != nil {
-		return nil, source.Err() // the cause of whatever the parser missed
-	}
-	if err != nil {
-		return nil, source.Locate(err)
-	}
-	return model.finish(), nil
+	return input.Parse(source, input.Model, func(source *input.Source) (*lp.Problem, error) {
+		model := newBuilder(source)
+		if err := read(source, model); err != nil {
+			return nil, err
+		}
+		return model.finish(), nil
+	})
 }
-
-var errNotText = errors.New("not a model: neither text (UTF-16 needs its byte-order mark) nor gzip, bzip2, xz or zstd data")

@@ -125,7 +125,7 @@ func (r *packedReader) readEntries(count, limit int, named func([]byte) error, e
 }
 
 func (r *packedReader) readColumns(header packedHeader) error {
-	err := r.readEntries(header.entries, r.rows.count,
+	err := r.readEntries(header.entries, r.rows.Len(),
 		func(name []byte) error { return r.addColumn(string(name), false) },
 		func(i int) error {
 			value, err := r.tokens.number()
@@ -134,8 +134,8 @@ func (r *packedReader) readColumns(header packedHeader) error {
 			}
 			return r.addEntry(i, value)
 		})
-	if err == nil && r.columns.count != header.columns {
-		err = fmt.Errorf("found %d columns where the header says %d", r.columns.count, header.columns)
+	if err == nil && r.columns.Len() != header.columns {
+		err = fmt.Errorf("found %d columns where the header says %d", r.columns.Len(), header.columns)
 	}
 	return err
 }
@@ -149,7 +149,7 @@ func (r *packedReader) readSets(count, limit int, entry func(set []byte, index i
 }
 
 func (r *packedReader) readRowValues(count int, store func(set []byte, i int, value float64) error) error {
-	return r.readSets(count, r.rows.count, func(set []byte, i int) error {
+	return r.readSets(count, r.rows.Len(), func(set []byte, i int) error {
 		value, err := r.tokens.number()
 		if err != nil {
 			return err
@@ -160,7 +160,7 @@ func (r *packedReader) readRowValues(count int, store func(set []byte, i int, va
 
 func (r *packedReader) readBounds(count int) error {
 	return r.readSets(count, int(boundPL)+1, func(set []byte, t int) error {
-		j, err := r.tokens.index(r.columns.count)
+		j, err := r.tokens.index(r.columns.Len())
 		if err != nil {
 			return err
 		}

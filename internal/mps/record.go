@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+
+	"github.com/restartsolve/restartsolve/internal/input"
 )
 
 // layout is what the lines so far have shown a file to be. The two layouts
@@ -122,7 +124,7 @@ func (r *textReader) parsePairs(rec *record, pairs [][]byte) error {
 		if !known {
 			return fmt.Errorf("unknown row %.60q: it is not in ROWS", pairs[0])
 		}
-		value, err := parseNumber(pairs[1])
+		value, err := input.ParseNumber(pairs[1])
 		if err != nil {
 			return err
 		}
@@ -150,7 +152,7 @@ func (r *textReader) parseBound(rec *record, fields [][]byte) (err error) {
 	}
 	rec.entries[0].index, rec.count = int(j), 1
 	if len(fields) == 2 {
-		rec.entries[0].value, err = parseNumber(fields[1])
+		rec.entries[0].value, err = input.ParseNumber(fields[1])
 	} else if rec.bound.needsValue() {
 		err = fmt.Errorf("the %s bound of column %.60q has no value", boundNames[rec.bound], fields[0])
 	}
@@ -159,7 +161,7 @@ func (r *textReader) parseBound(rec *record, fields [][]byte) (err error) {
 
 // isColumnAndValue tells COLUMN VALUE from SET COLUMN.
 func (r *textReader) isColumnAndValue(t boundType, fields [][]byte) bool {
-	if _, err := parseNumber(fields[1]); err != nil {
+	if _, err := input.ParseNumber(fields[1]); err != nil {
 		return false
 	}
 	_, isColumn := r.columnByName[string(fields[1])]

@@ -144,14 +144,14 @@ func (r *textReader) readHeader(line []byte) (isHeader bool, err error) {
 }
 
 func (r *textReader) enter(next section, word string) error {
-	started := r.rows.count > 0
+	started := r.rows.Len() > 0
 	switch {
 	case next == preamble && started, next == objectiveNameSection && started:
 		return fmt.Errorf("%s must come before ROWS", word)
 	case next > rowsSection && r.section < rowsSection && !started:
 		return fmt.Errorf("%s comes before any ROWS section", word)
 	case next > rowsSection && r.objectiveName != "":
-		if i, ok := r.rowByName[r.objectiveName]; !ok || r.rows.at(int(i)).constraint != objectiveRow {
+		if i, ok := r.rowByName[r.objectiveName]; !ok || r.rows.At(int(i)).constraint != objectiveRow {
 			return fmt.Errorf("OBJNAME names %.60q, which is not an N row", r.objectiveName)
 		}
 	}

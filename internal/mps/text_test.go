@@ -166,8 +166,8 @@ func TestIntegerColumnsAndWarnings(t *testing.T) {
 func TestErrorsNameTheLineAndCause(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                     "m: the file is empty",
-		"\x00\x01":                             "m: not a model",
-		"<html>":                               `m:1: expected an MPS section such as NAME or ROWS, found "<html>"`,
+		"\x00\x01":                             "m: neither text nor",
+		"<html>":                               "m: this is an HTML page",
 		"NAME n;ENDATA":                        "m:2: ENDATA comes before any ROWS",
 		"OBJSENSE UP":                          `m:1: unknown objective sense "UP"`,
 		"OBJSENSE MAX; MIN":                    "m:2: OBJSENSE takes one value",

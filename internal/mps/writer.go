@@ -2,23 +2,22 @@ package mps
 
 import (
 	"bufio"
-	"fmt"
 	"io"
+	"strconv"
 )
 
-// Writer streams a model as free MPS, for a minimisation over columns that are
-// not negative. Call Row, then Entry column by column, then RHS, then Close.
-// Names must have no blanks.
+// Writer streams a model as free MPS. Call Row, then Entry column by column,
+// then RHS, then Close. Names must have no blanks.
 type Writer struct {
 	out     *bufio.Writer
 	section string
 	err     error
 }
 
-// NewWriter starts a model whose objective row has the given name.
+// NewWriter starts a minimisation whose objective row has the given name.
 func NewWriter(out io.Writer, name, objective string) *Writer {
 	w := &Writer{out: bufio.NewWriterSize(out, 64<<10)}
-	_, w.err = fmt.Fprintf(w.out, "NAME %s\n", name)
+	w.enter("NAME " + name)
 	w.Row('N', objective)
 	return w
 }
@@ -26,27 +25,36 @@ func NewWriter(out io.Writer, name, objective string) *Writer {
 func (w *Writer) enter(section string) {
 	if w.section != section {
 		w.section = section
-		_, w.err = fmt.Fprintln(w.out, section)
+		_, w.err = w.out.WriteString(section + "\n")
 	}
 }
 
-// Row declares a row of kind E, L or G.
-func (w *Writer) Row(kind byte, name string) {
-	w.enter("ROWS")
-	_, w.err = fmt.Fprintf(w.out, " %c %s\n", kind, name)
+// record returns the start of a line, to be given to end.
+func (w *Writer) record(section string, fields ...string) []byte {
+	w.enter(section)
+	line := w.out.AvailableBuffer()
+	for _, field := range fields {
+		line = append(append(line, ' '), field...)
+	}
+	return line
 }
+
+func (w *Writer) end(line []byte) { _, w.err = w.out.Write(append(line, '\n')) }
+
+func (w *Writer) endWith(line []byte, value float64) {
+	w.end(strconv.AppendFloat(append(line, ' '), value, 'g', -1, 64))
+}
+
+// Row declares a row of kind E, L or G.
+func (w *Writer) Row(kind byte, name string) { w.end(w.record("ROWS", string(kind), name)) }
 
 // Entry writes a coefficient.
 func (w *Writer) Entry(column, row string, value float64) {
-	w.enter("COLUMNS")
-	_, w.err = fmt.Fprintf(w.out, " %s %s %g\n", column, row, value)
+	w.endWith(w.record("COLUMNS", column, row), value)
 }
 
 // RHS writes a right-hand side.
-func (w *Writer) RHS(row string, value float64) {
-	w.enter("RHS")
-	_, w.err = fmt.Fprintf(w.out, " rhs %s %g\n", row, value)
-}
+func (w *Writer) RHS(row string, value float64) { w.endWith(w.record("RHS", "rhs", row), value) }
 
 // Err is the first failure to write, after which nothing more is written.
 func (w *Writer) Err() error { return w.err }

@@ -15,8 +15,6 @@ import (
 	"github.com/olekukonko/tablewriter"
 	"github.com/olekukonko/tablewriter/renderer"
 	"github.com/olekukonko/tablewriter/tw"
-
-	"github.com/restartsolve/restartsolve/internal/lp"
 )
 
 // longestName keeps a table of names within 80 columns.
@@ -38,18 +36,6 @@ func (p *page) flush(out io.Writer) error {
 
 // field adds a line of the summary.
 func (p *page) field(label, value string) { fmt.Fprintf(p, "%-12s%s\n", label, value) }
-
-func (p *page) model(problem *lp.Problem) {
-	if problem == nil {
-		return
-	}
-	size := fmt.Sprintf("%s, %s, %s",
-		plural(problem.Rows(), "row"), plural(problem.Columns(), "column"), plural(problem.Nonzeros(), "nonzero"))
-	if problem.Name != "" {
-		size = name(problem.Name, 20) + ": " + size
-	}
-	p.field("Model", size)
-}
 
 // table adds a titled table. Its first column is aligned as given, and the rest to the right.
 func (p *page) table(title string, first tw.Align, header []string, rows [][]string) {

@@ -5,8 +5,8 @@ import (
 	"io"
 	"time"
 
+	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/input"
-	"github.com/restartsolve/restartsolve/internal/solve"
 )
 
 const (
@@ -46,17 +46,19 @@ func (p *Progress) Warn(warnings []input.Note) {
 }
 
 // Sample shows where a solve stands, if a line is due.
-func (p *Progress) Sample(s solve.Sample, residual float64) {
+func (p *Progress) Sample(mark control.Mark, objective float64) {
 	if p.clock() >= p.next {
 		p.show(fmt.Sprintf("iteration %s  objective %s  residual %s",
-			count(s.Iterations), value(s.Objective, 10), magnitude(residual)))
+			count(mark.Iterations), value(objective, 10), magnitude(mark.Residual)))
 	}
 }
 
-// Sweep shows where a sweep stands, if a line is due.
-func (p *Progress) Sweep(done, total int) {
-	if p.clock() >= p.next {
-		p.show(fmt.Sprintf("tried %d of %d ratios", done, total))
+// Count returns a function that shows how many of the named things are done, if a line is due.
+func (p *Progress) Count(things string) func(done, total int) {
+	return func(done, total int) {
+		if p.clock() >= p.next {
+			p.show(fmt.Sprintf("tried %d of %d %s", done, total, things))
+		}
 	}
 }
 

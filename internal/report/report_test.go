@@ -7,16 +7,16 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/fixture"
 	"github.com/restartsolve/restartsolve/internal/solve"
 )
 
 func TestHistoryThinsEvenly(t *testing.T) {
 	for restarts, want := range map[int][2]int{30: {30, 1}, 31: {15, 2}, 1_000_000: {30, 32768}} {
-		var h History
+		var h history[solve.Sample]
 		for k := range restarts {
-			h.Add(solve.Sample{Restarts: k})
-			h.Add(solve.Sample{Restarts: k + 1, Restarting: true})
+			h.add(solve.Sample{Restarts: k + 1, Restarting: true})
 		}
 		if got := [2]int{len(h.restarts), h.stride()}; got != want {
 			t.Errorf("%d restarts: got rows and stride %v, want %v", restarts, got, want)
@@ -33,7 +33,7 @@ func TestTextIsSafeAndFitsEightyColumns(t *testing.T) {
 	p := fixture.Plant(3, 5, 6, 3).Problem
 	hostile := "\x1b[2J\xff\u202e" + strings.Repeat("long", 50)
 	p.Name, p.ColumnNames[0], p.RowNames[0] = hostile, hostile, hostile
-	out := Solve{Job: Job{Problem: p}, Settings: solve.DefaultSettings()}
+	out := Solve{Job: Job{Model: ShapeOf(p.Name, p.A)}, Problem: p, Settings: solve.DefaultSettings()}
 	out.Result = solve.Solve(t.Context(), p, out.Settings)
 	final := &out.Result.Final
 	final.Iterations, final.Restarts, final.ActiveSetChanges = 99_999_999, 1234, 99_999_999
@@ -58,7 +58,7 @@ func TestProgress(t *testing.T) {
 		p := NewProgress(&text, width, func() time.Duration { return now })
 		for k, seconds := range moments {
 			now = time.Duration(seconds * float64(time.Second))
-			p.Sample(solve.Sample{Iterations: 1000 * k}, 0)
+			p.Sample(control.Mark{Iterations: 1000 * k}, 0)
 		}
 		p.Clear()
 		return text.String()

@@ -3,12 +3,10 @@ package report
 import (
 	"fmt"
 	"io"
-	"slices"
-	"time"
 
 	"github.com/olekukonko/tablewriter/tw"
 
-	"github.com/restartsolve/restartsolve/internal/input"
+	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/solve"
 )
@@ -16,49 +14,54 @@ import (
 // mostValues is the size of the largest model whose values are printed.
 const mostValues = 25
 
-// Job is what every report tells of.
-type Job struct {
-	Problem  *lp.Problem // nil if it was not read
-	Warnings []input.Note
-	Failure  error // of reading or writing
-	ReadTime time.Duration
-	Time     time.Duration // in all
-}
-
-func (j Job) timing() string {
-	return fmt.Sprintf("%s, of which reading %s", seconds(j.Time), seconds(j.ReadTime))
-}
-
 // Solve is the report of a solve.
 type Solve struct {
 	Job
+	Problem  *lp.Problem // nil if it was not read
 	Settings solve.Settings
 	Result   solve.Result
-	History  History
+
+	history history[solve.Sample]
+	curve   control.Curve
+}
+
+// Add looks at a sample.
+func (s *Solve) Add(sample solve.Sample) {
+	s.curve.Add(s.Settings.Mark(sample))
+	if sample.Restarting {
+		s.history.add(sample)
+	}
+}
+
+// Figure is the residual by iteration.
+func (s *Solve) Figure() Figure {
+	title, residual := s.method(), "relative residual"
+	if s.Model != nil && s.Model.Name != "" {
+		title = name(s.Model.Name, 20) + ": " + title
+	}
+	if s.Settings.Paper {
+		residual = "absolute residual"
+	}
+	s.curve.LastActiveSetChange = s.Result.LastActiveSetChange
+	return oneRun(title, residual, &s.curve)
 }
 
 // WriteBrief writes the status and, if there is a point, its objective.
 func (s *Solve) WriteBrief(out io.Writer) error {
-	line := string(s.Result.Status)
-	if s.Result.Answer != nil {
-		line += " " + value(s.Result.Final.Objective, 10)
-	}
-	_, err := fmt.Fprintln(out, line)
-	return err
+	return writeBrief(out, s.Result.Status, s.Result.Final.Objective, s.Result.Answer != nil)
 }
 
 // WriteText writes the tables and, last so that it stays on the screen, the summary.
 func (s *Solve) WriteText(out io.Writer) error {
 	var p page
-	p.model(s.Problem)
+	p.model(s.Model)
 	p.field("Method", s.method())
 	if s.Result.Answer != nil {
-		samples := append(slices.Clone(s.History.restarts), s.Result.Final)
+		samples := s.history.with(s.Result.Final)
 		s.residualTable(&p, samples)
 		s.activeSetTable(&p, samples)
 		s.valueTables(&p)
 	}
-	p.WriteByte('\n')
 	s.summary(&p)
 	return p.flush(out)
 }
@@ -76,18 +79,7 @@ func (s *Solve) method() string {
 	return fmt.Sprintf("%s, restart %s, ratio %s, scaling %s", settings.Method, settings.Restart, ratio, scaling)
 }
 
-func restartLabel(sample solve.Sample) string {
-	if !sample.Restarting {
-		return "end"
-	}
-	return count(sample.Restarts)
-}
-
 func (s *Solve) residualTable(p *page, samples []solve.Sample) {
-	title := "Relative residuals at each restart"
-	if stride := s.History.stride(); stride > 1 {
-		title = fmt.Sprintf("Relative residuals at one restart in %s", count(stride))
-	}
 	header := []string{"restart", "iteration", "objective", "primal", "dual", "gap", "ratio"}
 	last := func(sample solve.Sample) float64 { return sample.Ratio }
 	if s.Settings.Paper { // its ratio is constant, and its tolerance is on the absolute residual
@@ -96,12 +88,12 @@ func (s *Solve) residualTable(p *page, samples []solve.Sample) {
 	rows := make([][]string, len(samples))
 	for k, sample := range samples {
 		rows[k] = []string{
-			restartLabel(sample), count(sample.Iterations), value(sample.Objective, 8),
+			restartLabel(sample.Restarting, sample.Restarts), count(sample.Iterations), value(sample.Objective, 8),
 			magnitude(sample.RelativePrimal()), magnitude(sample.RelativeDual()), magnitude(sample.RelativeGap()),
 			magnitude(last(sample)),
 		}
 	}
-	p.table(title, tw.AlignRight, header, rows)
+	p.table(s.history.title("Relative residuals"), tw.AlignRight, header, rows)
 }
 
 func (s *Solve) activeSetTable(p *page, samples []solve.Sample) {
@@ -109,7 +101,7 @@ func (s *Solve) activeSetTable(p *page, samples []solve.Sample) {
 	for k, sample := range samples {
 		set := sample.ActiveSet
 		rows[k] = []string{
-			restartLabel(sample), count(sample.Iterations),
+			restartLabel(sample.Restarting, sample.Restarts), count(sample.Iterations),
 			count(set.AtLower), count(set.AtUpper), count(set.Between), count(set.BindingRows),
 			count(sample.ActiveSetChanges - changes),
 		}
@@ -147,10 +139,7 @@ func valueTable(p *page, title string, header, names []string, primal, dual []fl
 
 func (s *Solve) summary(p *page) {
 	result, final := s.Result, s.Result.Final
-	p.field("Status", string(result.Status))
-	if cause := s.cause(); cause != "" {
-		p.field("Cause", cause)
-	}
+	p.status(result.Status, s.cause())
 	if result.Answer != nil {
 		p.field("Objective", fmt.Sprintf("%s (%s; dual %s)", value(final.Objective, 10), s.Problem.Sense, value(final.DualObjective, 10)))
 		residuals := fmt.Sprintf("primal %s, dual %s, gap %s",

@@ -1,12 +1,16 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/olekukonko/tablewriter/tw"
+	"gonum.org/v1/plot/plotter"
 
+	"github.com/restartsolve/restartsolve/internal/restart"
 	"github.com/restartsolve/restartsolve/internal/solve"
 )
 
@@ -33,7 +37,7 @@ func ratio(v float64) string { return strconv.FormatFloat(v, 'e', -1, 64) }
 // WriteText writes a row for each ratio, with the winner marked.
 func (s *Sweep) WriteText(out io.Writer) error {
 	var p page
-	p.model(s.Problem)
+	p.model(s.Model)
 	p.field("Method", "pdhg, restart none, scaling off")
 	rows := make([][]string, len(s.Result.Trials))
 	for k, trial := range s.Result.Trials {
@@ -58,4 +62,46 @@ func (s *Sweep) WriteText(out io.Writer) error {
 	}
 	p.field("Time", s.timing())
 	return p.flush(out)
+}
+
+type sweepJSON struct {
+	Status    string      `json:"status"`
+	BestRatio *float64    `json:"best_ratio"`
+	Runs      []trialJSON `json:"runs"`
+	jobJSON
+}
+
+type trialJSON struct {
+	Ratio    float64  `json:"ratio"`
+	Residual *float64 `json:"residual"`
+}
+
+// WriteJSON writes one object on one line.
+func (s *Sweep) WriteJSON(out io.Writer) error {
+	runs := make([]trialJSON, len(s.Result.Trials))
+	for k, trial := range s.Result.Trials {
+		runs[k] = trialJSON{trial.Ratio, number(trial.Absolute(), trial.Finished)}
+	}
+	return newEncoder(out).Encode(sweepJSON{
+		Status:    cmp.Or(s.status(s.Result.Stopped), "finished"),
+		BestRatio: number(s.Result.BestRatio, s.Result.BestRatio > 0),
+		Runs:      runs,
+		jobJSON:   s.json(),
+	})
+}
+
+// Figure is the residual by ratio.
+func (s *Sweep) Figure() Figure {
+	line := series{name: "residual", dotName: "best ratio", rule: restart.Adaptive}
+	for _, trial := range s.Result.Trials {
+		if point := (plotter.XY{X: trial.Ratio, Y: trial.Absolute()}); point.Y > 0 && isFinite(point.Y) {
+			line.line = append(line.line, point)
+			if trial.Ratio == s.Result.BestRatio {
+				line.dots = points{point}
+			}
+		}
+	}
+	slices.SortFunc(line.line, func(a, b plotter.XY) int { return cmp.Compare(a.X, b.X) })
+	title := "pdhg without restarts, after " + plural(s.Iterations, "iteration")
+	return Figure{[]panel{{title, "ratio of the primal to the dual step", "absolute residual", true, []series{line}}}}
 }

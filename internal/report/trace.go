@@ -6,50 +6,70 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/solve"
 )
 
-const traceHeader = "iteration,restart,active_set_changes,seconds,objective,dual_objective,primal_residual,dual_residual,gap,residual,ratio\n"
+const (
+	firstColumns = "iteration,restart,active_set_changes,seconds,objective,dual_objective,"
+	lpColumns    = firstColumns + "primal_residual,dual_residual,gap,residual,ratio\n"
+	gapColumns   = firstColumns + "gap,residual\n"
+)
 
-// Trace streams samples as CSV.
+// Trace streams samples of one kind as CSV. A nil Trace drops them.
 type Trace struct {
-	out   *bufio.Writer
-	began time.Time
-	row   []byte
+	out     *bufio.Writer // keeps a failure for Flush
+	began   time.Time
+	started bool
 }
 
 // NewTrace starts a trace whose seconds count from began.
 func NewTrace(out io.Writer, began time.Time) *Trace {
-	t := &Trace{out: bufio.NewWriter(out), began: began}
-	t.write([]byte(traceHeader))
-	return t
+	return &Trace{out: bufio.NewWriter(out), began: began}
 }
 
-// write leaves a failure with the bufio.Writer, which keeps it for Flush.
-func (t *Trace) write(row []byte) { _, _ = t.out.Write(row) }
+// AddLP writes a sample of an LP.
+func (t *Trace) AddLP(s solve.Sample) {
+	t.add(lpColumns, [...]int{s.Iterations, bit(s.Restarting), s.ActiveSetChanges},
+		s.Objective, s.DualObjective, s.RelativePrimal(), s.RelativeDual(), s.RelativeGap(), s.Absolute(), s.Ratio)
+}
 
-// Add writes a row. A number that overflowed is left empty.
-func (t *Trace) Add(s solve.Sample) {
-	restart := 0
-	if s.Restarting {
-		restart = 1
+// AddGap writes a sample of a game or a regression.
+func (t *Trace) AddGap(s control.Sample) {
+	t.add(gapColumns, [...]int{s.Iterations, bit(s.Restarting), s.ActiveSetChanges}, s.Upper, s.Lower, s.Gap(), s.Residual())
+}
+
+func (t *Trace) add(header string, counts [3]int, figures ...float64) {
+	if t == nil {
+		return
 	}
-	row := t.row[:0]
-	for _, n := range [...]int{s.Iterations, restart, s.ActiveSetChanges} {
+	row := t.out.AvailableBuffer()
+	if !t.started {
+		row, t.started = append(row, header...), true
+	}
+	for _, n := range counts {
 		row = append(strconv.AppendInt(row, int64(n), 10), ',')
 	}
-	for _, v := range [...]float64{
-		time.Since(t.began).Round(time.Microsecond).Seconds(), s.Objective, s.DualObjective,
-		s.RelativePrimal(), s.RelativeDual(), s.RelativeGap(), s.Absolute(), s.Ratio,
-	} {
-		if isFinite(v) {
-			row = strconv.AppendFloat(row, v, 'g', -1, 64)
-		}
-		row = append(row, ',')
+	row = appendFigure(row, time.Since(t.began).Round(time.Microsecond).Seconds())
+	for _, v := range figures {
+		row = appendFigure(append(row, ','), v)
 	}
-	row[len(row)-1] = '\n'
-	t.write(row)
-	t.row = row
+	_, _ = t.out.Write(append(row, '\n'))
+}
+
+// appendFigure leaves out a number that overflowed.
+func appendFigure(row []byte, v float64) []byte {
+	if !isFinite(v) {
+		return row
+	}
+	return append(row, value(v, -1)...)
+}
+
+func bit(set bool) int {
+	if set {
+		return 1
+	}
+	return 0
 }
 
 // Flush returns the first failure to write.

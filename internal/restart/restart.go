@@ -10,6 +10,21 @@ type Point struct {
 	X, Y []float64
 }
 
+// Set copies another point of the same size.
+func (p Point) Set(from Point) {
+	copy(p.X, from.X)
+	copy(p.Y, from.Y)
+}
+
+// CloneInto returns a copy, in the memory of room as far as that has any. Its X is never nil.
+func (p Point) CloneInto(room Point) Point {
+	if room.X == nil {
+		room = Point{make([]float64, len(p.X)), make([]float64, len(p.Y))}
+	}
+	room.Set(p)
+	return room
+}
+
 // Method is an iterative algorithm that can be restarted.
 type Method interface {
 	// Initialize begins an epoch at a point, which may be the method's own Output.
@@ -28,8 +43,26 @@ type Method interface {
 	// Rate is the paper's φ: after t steps the error is of the order 1/φ(t).
 	Rate(t int) float64
 
+	// Beta is the paper's β: the factor by which an epoch must lower the potential.
+	Beta() float64
+
 	// Decay is the fixed-point error ‖z − T(z)‖ as a fraction of its value at the start of the epoch.
 	Decay() float64
+}
+
+// Descent is a Method that minimises a function, as the Function rule needs.
+type Descent interface {
+	// Objective is the function's value at Output.
+	Objective() float64
+}
+
+// Repeat is the Advance of a method whose steps are all alike.
+func Repeat(ctx context.Context, steps int, step func()) (taken int) {
+	for taken = 1; ; taken++ {
+		if step(); taken == steps || ctx.Err() != nil {
+			return taken
+		}
+	}
 }
 
 // State is where a run stands.

@@ -33,6 +33,11 @@ func (s *scripted) Output() restart.Point {
 func (s *scripted) Distance() float64 { return s.distance(s.epoch(), s.t) }
 func (s *scripted) Decay() float64    { return s.decay(s.epoch(), s.t) }
 
+func (*scripted) Beta() float64 { return 0.5 }
+
+// Objective borrows the script of Decay.
+func (s *scripted) Objective() float64 { return s.Decay() }
+
 func (s *scripted) Rate(t int) float64 {
 	if s.power == 2 {
 		return float64(t * t)
@@ -73,6 +78,7 @@ func TestRestartPoints(t *testing.T) {
 		{"epochs double for φ = t", distance, 1, scripted{distance: one}, []float64{0, 1, 3, 7, 15}},
 		{"epochs grow by √2 for φ = t²", distance, 1, scripted{distance: one, power: 2}, []float64{0, 1, 3, 6, 11, 19}},
 		{"no fall, no restart", distance, 1, scripted{distance: moving}, []float64{0, 1}},
+		{"a rising objective", restart.Rule{Kind: restart.Function}, 1, scripted{decay: inEpoch(0, 9, 5, 4, 4, 4.1)}, []float64{0, 4}},
 		{"long epochs", adaptive, 1, scripted{distance: moving, decay: one}, []float64{0, 1, 2, 4, 7, 11, 18, 29}},
 		{"distance", adaptive, 1, scripted{distance: slowing, decay: one}, []float64{0, 1, 2, 4, 7, 11, 18, 20}},
 		{"sufficient decay", adaptive, 1, scripted{distance: moving, decay: inEpoch(6, 1, 0.9, 0.3, 0.2)}, []float64{0, 1, 2, 4, 7, 11, 18, 21}},

@@ -17,6 +17,8 @@ const (
 	Distance Kind = "distance"
 	// Fixed restarts at a fixed period.
 	Fixed Kind = "fixed"
+	// Function restarts a Descent when its objective rises (O'Donoghue and Candès, 2015).
+	Function Kind = "function"
 	// None never restarts.
 	None Kind = "none"
 )
@@ -41,6 +43,18 @@ func ParseRule(text string) (Rule, error) {
 	return Rule{Fixed, period}, nil
 }
 
+// ParseDescentRule also reads function.
+func ParseDescentRule(text string) (Rule, error) {
+	if Kind(text) == Function {
+		return Rule{Kind: Function}, nil
+	}
+	rule, err := ParseRule(text)
+	if err != nil {
+		return rule, errors.New("expected adaptive, distance, function, none or fixed:N with N at least 1")
+	}
+	return rule, nil
+}
+
 func (r Rule) String() string {
 	if r.Kind == Fixed {
 		return string(Fixed) + ":" + strconv.Itoa(r.Period)
@@ -57,8 +71,6 @@ func (r Rule) limit(batch int, state State) int {
 }
 
 const (
-	paperBeta = 0.5
-
 	// Beside the other tests, the paper's β restarts too eagerly: it costs a tenth more iterations.
 	adaptiveBeta = 0.1
 
@@ -72,7 +84,7 @@ const (
 type judge struct {
 	Rule
 	method    Method
-	potential float64 // at the last restart
+	potential float64 // at the last restart; for Function, the objective at the last test
 	lastDecay float64 // at the last test of this epoch, or 0
 }
 
@@ -82,13 +94,17 @@ func (j *judge) due(state State) bool {
 		return false
 	case Fixed:
 		return state.Steps >= j.Period
+	case Function:
+		before := j.potential
+		j.potential = j.method.(Descent).Objective()
+		return state.Steps > 1 && j.potential > before // an epoch's first step descends, but for rounding
 	}
 
 	// The paper's test is ‖w − vᵢ₋₁‖/φ(t) ≤ β·‖vᵢ₋₁ − vᵢ₋₂‖/φ(τᵢ₋₁). Its first epoch ends at once.
 	potential := j.method.Distance() / j.method.Rate(state.Steps)
 	var due bool
 	if j.Kind == Distance {
-		due = state.Restarts == 0 || potential <= paperBeta*j.potential
+		due = state.Restarts == 0 || potential <= j.method.Beta()*j.potential
 	} else {
 		long := float64(state.Steps) >= longEpoch*float64(state.Iterations)
 		due = long || potential <= adaptiveBeta*j.potential || j.decayed()

@@ -1,9 +1,3 @@
-// Package saddle is an LP as the methods see it: a scaled minimisation, in the
-// kernel's order, written as the saddle function
-//
-//	cᵀx − yᵀAx + Σᵢ min(Lᵢyᵢ, Uᵢyᵢ)  over  l ≤ x ≤ u.
-//
-// Rows keep both their bounds, so there are no slack columns.
 package saddle
 
 import (
@@ -14,7 +8,12 @@ import (
 	"github.com/restartsolve/restartsolve/internal/scale"
 )
 
-// Model never changes, so any number of runs may share it.
+// Model is an LP as a scaled minimisation in the kernel's order, with the saddle function
+//
+//	cᵀx − yᵀAx + Σᵢ min(Lᵢyᵢ, Uᵢyᵢ)  over  l ≤ x ≤ u.
+//
+// Rows keep both their bounds, so there are no slack columns. A Model never
+// changes, so any number of runs may share it.
 type Model struct {
 	*kernel.Layout
 	Cost                     []float64
@@ -42,9 +41,7 @@ func NewModel(p *lp.Problem, f scale.Factors) *Model {
 }
 
 // NewPoint returns zeros.
-func (m *Model) NewPoint() restart.Point {
-	return restart.Point{X: m.Columns.NewVector(), Y: m.Rows.NewVector()}
-}
+func (m *Model) NewPoint() restart.Point { return newPoint(m.Layout) }
 
 // Origin returns the point within the bounds that is nearest to zero.
 func (m *Model) Origin() restart.Point {

@@ -27,7 +27,7 @@ func TestScaledPointsMeanTheSameOnTheModelAsRead(t *testing.T) {
 		}
 		model := saddle.NewModel(p, factors)
 		team := kernel.NewTeam(model.Layout, 1)
-		method := pdhg.NewHalpern(model, team)
+		method := pdhg.NewHalpern(model.Space(team, model.Origin()))
 		method.SetSteps(saddle.NewSteps(0.9, 1))
 		method.Initialize(model.Origin())
 		method.Advance(t.Context(), 3)

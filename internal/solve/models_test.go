@@ -51,15 +51,8 @@ func TestShippedModels(t *testing.T) {
 	}
 }
 
-func skipIfShort(t *testing.T) {
-	t.Helper()
-	if testing.Short() {
-		t.Skip("takes seconds")
-	}
-}
-
 func TestDataFolders(t *testing.T) {
-	skipIfShort(t)
+	fixture.SkipIfShort(t)
 	for _, c := range []struct {
 		folder                   string
 		iterations, mostUnsolved int
@@ -81,7 +74,7 @@ func near(got, want, share float64) bool { return math.Abs(got-want) <= share*ma
 
 // The figures are those of a separate, plain implementation of the paper.
 func TestThePapersRuns(t *testing.T) {
-	skipIfShort(t)
+	fixture.SkipIfShort(t)
 	for _, c := range []struct {
 		file                                            string
 		norm, ratio, swept, iterations, lastChange, end float64

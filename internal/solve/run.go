@@ -4,33 +4,20 @@ import (
 	"context"
 	"math"
 
+	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/pdhg"
+	"github.com/restartsolve/restartsolve/internal/method"
 	"github.com/restartsolve/restartsolve/internal/residual"
 	"github.com/restartsolve/restartsolve/internal/restart"
 	"github.com/restartsolve/restartsolve/internal/saddle"
 )
 
-// shortestBatch is the least number of steps between two tests, and between two
-// samples. A test with its sample costs about as much as three steps.
-const shortestBatch = 40
-
-// method is what a run needs beyond the restart scheme's needs.
-type method interface {
-	restart.Method
-	SetSteps(saddle.Steps)
-	Movement() saddle.Movement
-	// Projected is the latest point that came out of a projection, and so shows the active set.
-	Projected() restart.Point
-	ActiveSetChanges() int
-}
-
 // run watches one restarted method: it takes samples, adapts the ratio, and decides when to stop.
 type run struct {
 	prepared
 	settings Settings
-	method   method
+	method   method.Method
 	stepSize float64
 	gauge    *saddle.Gauge
 	balancer *saddle.Balancer // nil unless the ratio adapts
@@ -42,14 +29,8 @@ type run struct {
 
 func newRun(work prepared, team *kernel.Team, settings Settings, ratio float64) *run {
 	r := &run{prepared: work, settings: settings, gauge: saddle.NewGauge(work.model, team)}
-	switch {
-	case settings.Method == Halpern:
-		r.method, r.stepSize = pdhg.NewHalpern(work.model, team), pdhg.HalpernStep/work.norm
-	case settings.Restart.Kind == restart.None:
-		r.method, r.stepSize = pdhg.NewLastIterate(work.model, team), pdhg.AveragedStep/work.norm
-	default:
-		r.method, r.stepSize = pdhg.NewAveraged(work.model, team), pdhg.AveragedStep/work.norm
-	}
+	r.method = settings.Method.New(work.model.Space(team, work.model.Origin()), settings.Restart.Kind)
+	r.stepSize = settings.Method.Step() / work.norm
 	if settings.Ratio.Mode == AutoRatio {
 		r.balancer = saddle.NewBalancer(ratio)
 	}
@@ -65,23 +46,11 @@ func (r *run) setRatio(ratio float64) {
 func (r *run) solve(ctx context.Context) Result {
 	scheme := restart.Scheme{
 		Rule:    r.settings.Restart,
-		Batch:   r.batch,
+		Batch:   r.settings.Batch,
 		Observe: func(state restart.State, restarting bool) bool { return r.observe(ctx, state, restarting) },
 	}
 	scheme.Run(ctx, r.method, r.model.Origin())
 	return r.result
-}
-
-// batch grows like √t, which balances the cost of tests against that of a late restart.
-func (r *run) batch(state restart.State) int {
-	steps := max(shortestBatch, int(2*math.Sqrt(float64(state.Steps))))
-	if r.settings.Paper {
-		steps = 1
-	}
-	if limit := r.settings.IterationLimit; limit != Unlimited {
-		steps = min(steps, limit-state.Iterations)
-	}
-	return steps
 }
 
 // observe returns whether to go on.
@@ -90,11 +59,11 @@ func (r *run) observe(ctx context.Context, state restart.State, restarting bool)
 	if changes := r.method.ActiveSetChanges(); changes > now.ActiveSetChanges {
 		now.ActiveSetChanges, r.result.LastActiveSetChange = changes, state.Iterations
 	}
-	limit := r.limitReached(ctx, state)
+	limit := r.settings.LimitReached(ctx, state)
 	if limit == "" && !restarting && state.Iterations < r.nextSample {
 		return true
 	}
-	r.nextSample = state.Iterations + shortestBatch
+	r.nextSample = state.Iterations + control.ShortestBatch
 
 	reading := r.gauge.Read(r.method.Output())
 	now.Iterations, now.Restarts, now.Errors = state.Iterations, state.Restarts, reading.Errors
@@ -110,16 +79,6 @@ func (r *run) observe(ctx context.Context, state restart.State, restarting bool)
 		r.setRatio(r.balancer.Update(r.method.Movement(), reading.Errors))
 	}
 	return goOn
-}
-
-func (r *run) limitReached(ctx context.Context, state restart.State) lp.Status {
-	if err := ctx.Err(); err != nil {
-		return StatusOf(err)
-	}
-	if state.Iterations == r.settings.IterationLimit {
-		return lp.IterationLimit
-	}
-	return ""
 }
 
 // promising reports whether the exact check might pass.

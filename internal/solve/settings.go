@@ -1,17 +1,9 @@
 package solve
 
 import (
+	"github.com/restartsolve/restartsolve/internal/control"
+	"github.com/restartsolve/restartsolve/internal/method"
 	"github.com/restartsolve/restartsolve/internal/residual"
-	"github.com/restartsolve/restartsolve/internal/restart"
-)
-
-// Method names an algorithm.
-type Method string
-
-// The methods.
-const (
-	Halpern Method = "halpern" // reflected Halpern PDHG
-	PDHG    Method = "pdhg"    // the paper's, averaged
 )
 
 // Ratio says where the ratio of the primal to the dual step comes from.
@@ -30,22 +22,12 @@ const (
 	FixedRatio RatioMode = "fixed"
 )
 
-// Unlimited is the IterationLimit that never strikes.
-const Unlimited = -1
-
-// Settings steer a solve. A time limit is the deadline of its context.
+// Settings steer a solve. Under Paper, Tolerance bounds the paper's absolute residual too.
 type Settings struct {
-	Tolerance      float64
-	IterationLimit int
-	Threads        int // at most; 0 is automatic
-
-	Method  Method
-	Restart restart.Rule
+	control.Settings
+	Method  method.Name
 	Ratio   Ratio
 	Scaling bool
-
-	// Paper tests for a restart at every step, and has Tolerance bound the paper's absolute residual too.
-	Paper bool
 
 	// Record, if set, gets every sample as it is taken.
 	Record func(Sample)
@@ -62,21 +44,20 @@ func (s Settings) Residual(errors residual.Errors) float64 {
 	return errors.Relative()
 }
 
+// Mark is a sample's place on a curve.
+func (s Settings) Mark(sample Sample) control.Mark {
+	return control.Mark{Iterations: sample.Iterations, Residual: s.Residual(sample.Errors), Restarting: sample.Restarting}
+}
+
 // DefaultSettings are the fastest known.
 func DefaultSettings() Settings {
-	return Settings{
-		Tolerance: 1e-6, IterationLimit: Unlimited,
-		Method: Halpern, Restart: restart.Rule{Kind: restart.Adaptive}, Ratio: Ratio{Mode: AutoRatio}, Scaling: true,
-	}
+	return Settings{Settings: control.Default(), Method: method.Halpern, Ratio: Ratio{Mode: AutoRatio}, Scaling: true}
 }
 
 // AsInPaper returns the settings of the paper's experiments. It keeps the tolerance
-// and the limits, a fixed ratio, and a fixed period or no restarts.
+// and the limits, a fixed ratio, extragradient, and a fixed period or no restarts.
 func (s Settings) AsInPaper() Settings {
-	s.Paper, s.Method, s.Scaling = true, PDHG, false
-	if s.Restart.Kind == restart.Adaptive {
-		s.Restart.Kind = restart.Distance
-	}
+	s.Settings, s.Method, s.Scaling = s.Settings.AsInPaper(), s.Method.AsInPaper(), false
 	if s.Ratio.Mode == AutoRatio {
 		s.Ratio.Mode = SweptRatio
 	}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"math"
 
+	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/residual"
@@ -21,7 +22,7 @@ func Solve(ctx context.Context, p *lp.Problem, settings Settings) Result {
 	}
 	work, err := prepare(ctx, p, settings.Scaling, settings.Threads)
 	if err != nil {
-		return Result{Status: StatusOf(err)}
+		return Result{Status: control.StatusOf(err)}
 	}
 	ratio, stopped := work.firstRatio(ctx, settings)
 	if stopped != "" {
@@ -33,17 +34,6 @@ func Solve(ctx context.Context, p *lp.Problem, settings Settings) Result {
 }
 
 var errOverflow = errors.New("the numbers overflow")
-
-// StatusOf is the status of a solve that an error ended: that of its context, or else a numerical one.
-func StatusOf(err error) lp.Status {
-	switch {
-	case errors.Is(err, context.DeadlineExceeded):
-		return lp.TimeLimit
-	case errors.Is(err, context.Canceled):
-		return lp.Interrupted
-	}
-	return lp.NumericalError
-}
 
 // prepared is a problem made ready for any number of runs.
 type prepared struct {

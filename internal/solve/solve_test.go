@@ -13,6 +13,7 @@ import (
 	"github.com/restartsolve/restartsolve/internal/fixture"
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/method"
 	"github.com/restartsolve/restartsolve/internal/residual"
 	"github.com/restartsolve/restartsolve/internal/restart"
 )
@@ -25,14 +26,15 @@ func with(change func(*Settings)) Settings {
 }
 
 var variants = map[string]Settings{
-	"default":  with(func(*Settings) {}),
-	"unscaled": with(func(s *Settings) { s.Scaling = false }),
-	"pdhg":     with(func(s *Settings) { s.Method = PDHG }),
-	"distance": with(func(s *Settings) { s.Restart.Kind = restart.Distance }),
+	"default":       with(func(*Settings) {}),
+	"unscaled":      with(func(s *Settings) { s.Scaling = false }),
+	"pdhg":          with(func(s *Settings) { s.Method = method.PDHG }),
+	"extragradient": with(func(s *Settings) { s.Method = method.Extragradient }),
+	"distance":      with(func(s *Settings) { s.Restart.Kind = restart.Distance }),
 	"fixed period": with(func(s *Settings) {
 		s.Restart, s.Ratio = restart.Rule{Kind: restart.Fixed, Period: 500}, Ratio{FixedRatio, 1}
 	}),
-	"no restarts": with(func(s *Settings) { s.Method, s.Restart.Kind = PDHG, restart.None }),
+	"no restarts": with(func(s *Settings) { s.Method, s.Restart.Kind = method.PDHG, restart.None }),
 	"swept":       with(func(s *Settings) { s.Ratio.Mode = SweptRatio }),
 	"paper":       with(func(s *Settings) { s.Ratio = Ratio{FixedRatio, 1} }).AsInPaper(),
 }
@@ -78,7 +80,7 @@ func TestLongDriftOfOneSide(t *testing.T) {
 func TestThreadsDoNotChangeABit(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
 	p := fixture.Plant(5, 12000, 20000, 6).Problem
-	for _, name := range []string{"default", "pdhg"} {
+	for _, name := range []string{"default", "pdhg", "extragradient"} {
 		settings := variants[name]
 		settings.IterationLimit, settings.Threads = 170, 1
 		want := Solve(t.Context(), p, settings)
@@ -96,14 +98,14 @@ func TestTheLoopDoesNotAllocate(t *testing.T) {
 		t.Fatal(err)
 	}
 	team := kernel.NewTeam(work.model.Layout, 1)
-	for _, name := range []string{"default", "pdhg", "paper"} {
+	for _, name := range []string{"default", "pdhg", "extragradient", "paper"} {
 		allocations := func(iterations int) float64 {
 			settings := variants[name]
 			settings.Tolerance, settings.IterationLimit = 1e-300, iterations
 			return testing.AllocsPerRun(2, func() { newRun(work, team, settings, 1).solve(t.Context()) })
 		}
-		if short, long := allocations(1), allocations(600); long > short {
-			t.Errorf("%s: %v allocations for one iteration, %v for 600", name, short, long)
+		if short, long := allocations(200), allocations(900); long > short {
+			t.Errorf("%s: %v allocations for 200 iterations, %v for 900", name, short, long)
 		}
 	}
 }

@@ -3,14 +3,13 @@ package solve
 import (
 	"context"
 	"math"
-	"sync"
 
-	"golang.org/x/sync/errgroup"
-
+	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/pdhg"
+	"github.com/restartsolve/restartsolve/internal/method"
 	"github.com/restartsolve/restartsolve/internal/residual"
+	"github.com/restartsolve/restartsolve/internal/restart"
 	"github.com/restartsolve/restartsolve/internal/saddle"
 )
 
@@ -51,7 +50,7 @@ func Sweep(ctx context.Context, p *lp.Problem, settings SweepSettings) SweepResu
 	}
 	work, err := prepare(ctx, p, false, settings.Threads)
 	if err != nil {
-		return settings.Stopped(StatusOf(err))
+		return settings.Stopped(control.StatusOf(err))
 	}
 	return work.sweep(ctx, settings)
 }
@@ -65,30 +64,10 @@ func (s SweepSettings) Stopped(why lp.Status) SweepResult {
 	return SweepResult{Trials: trials, Stopped: why}
 }
 
-// sweep gives each trial a thread of its own, which needs no traffic between cores.
 func (w prepared) sweep(ctx context.Context, settings SweepSettings) SweepResult {
 	result := settings.Stopped("")
-	threads := kernel.UsableThreads(settings.Threads)
-	var (
-		group errgroup.Group
-		mutex sync.Mutex
-		done  int
-	)
-	group.SetLimit(threads)
-	for k := range result.Trials {
-		group.Go(func() error {
-			err := w.try(ctx, &result.Trials[k], settings.Iterations, max(1, threads/len(result.Trials)))
-			mutex.Lock()
-			defer mutex.Unlock()
-			if done++; err == nil && settings.Progress != nil {
-				settings.Progress(done, len(result.Trials))
-			}
-			return err
-		})
-	}
-	if err := group.Wait(); err != nil {
-		result.Stopped = StatusOf(err)
-	}
+	crowd := control.Crowd{Tasks: len(result.Trials), Threads: settings.Threads, Progress: settings.Progress}
+	result.Stopped = crowd.Run(ctx, func(k, threads int) error { return w.try(ctx, &result.Trials[k], settings.Iterations, threads) })
 
 	least := math.Inf(1)
 	for _, trial := range result.Trials {
@@ -103,17 +82,15 @@ func (w prepared) sweep(ctx context.Context, settings SweepSettings) SweepResult
 }
 
 func (w prepared) try(ctx context.Context, trial *Trial, iterations, threads int) error {
-	if err := ctx.Err(); err != nil {
-		return err
-	}
 	team := kernel.NewTeam(w.model.Layout, threads)
 	defer team.Close()
-	method := pdhg.NewLastIterate(w.model, team)
-	method.SetSteps(saddle.NewSteps(pdhg.AveragedStep/w.norm, trial.Ratio))
-	method.Initialize(w.model.Origin())
-	if method.Advance(ctx, iterations) < iterations {
+	start := w.model.Origin()
+	plain := method.PDHG.New(w.model.Space(team, start), restart.None)
+	plain.SetSteps(saddle.NewSteps(method.PDHG.Step()/w.norm, trial.Ratio))
+	plain.Initialize(start)
+	if plain.Advance(ctx, iterations) < iterations {
 		return ctx.Err()
 	}
-	trial.Errors, trial.Finished = residual.Check(w.problem, w.model.Restore(method.Output())).Errors, true
+	trial.Errors, trial.Finished = residual.Check(w.problem, w.model.Restore(plain.Output())).Errors, true
 	return nil
 }

@@ -20,6 +20,9 @@ import (
 
 type options struct {
 	binary, highs string
+	liblinear     string
+	game          int
+	regress       bool
 	tolerance     float64
 	limit         time.Duration
 	presolve      string
@@ -37,6 +40,9 @@ func main() {
 	flag.IntVar(&o.threads, "threads", 0, "threads of restartsolve; 0 is automatic")
 	flag.IntVar(&o.runs, "runs", 1, "runs of each solver, taken in turn; the median counts")
 	flag.BoolVar(&o.reading, "reading", false, "time only from the start of the process until the model is read")
+	flag.IntVar(&o.game, "game", 0, "time a seeded game of this size instead")
+	flag.BoolVar(&o.regress, "regress", false, "the folders hold regressions; generated ones are added")
+	flag.StringVar(&o.liblinear, "liblinear", "", "LIBLINEAR's train, to time beside the regressions")
 	flag.Parse()
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
@@ -49,19 +55,27 @@ func main() {
 }
 
 func run(ctx context.Context, o options, paths []string) error {
-	if len(paths) == 0 || o.runs < 1 {
-		return errors.New("expected a folder or a file, and at least one run")
-	}
-	models, err := listModels(paths)
-	if err != nil {
-		return err
-	}
 	scratch, err := os.MkdirTemp("", "bench")
 	if err != nil {
 		return err
 	}
 	defer os.RemoveAll(scratch)
+	switch {
+	case o.game > 0:
+		return o.timeGame(ctx, os.Stdout, scratch)
+	case o.regress:
+		return o.timeRegressions(ctx, os.Stdout, paths, scratch)
+	case len(paths) == 0 || o.runs < 1:
+		return errors.New("expected a folder or a file, and at least one run")
+	}
+	return o.timeModels(ctx, paths, scratch)
+}
 
+func (o options) timeModels(ctx context.Context, paths []string, scratch string) error {
+	models, err := listModels(paths)
+	if err != nil {
+		return err
+	}
 	solvers := o.solvers(scratch)
 	table := newTable(os.Stdout, solvers)
 	for _, model := range models {

@@ -20,6 +20,7 @@ const statusError = "error"
 type outcome struct {
 	status             string
 	objective, seconds float64
+	reading            float64 // seconds, of our runs
 }
 
 type solver struct {
@@ -30,7 +31,7 @@ type solver struct {
 
 // solvers has restartsolve first.
 func (o options) solvers(scratch string) []solver {
-	all := []solver{{"restartsolve", func(string) bool { return true }, o.runOurs}}
+	all := []solver{{"restartsolve", func(string) bool { return true }, o.solveOurs}}
 	peer := func(name, method string) solver {
 		return solver{
 			name,
@@ -52,22 +53,24 @@ func (o options) deadline(ctx context.Context) (context.Context, context.CancelF
 	return context.WithTimeout(ctx, 2*o.limit+5*time.Second)
 }
 
-func (o options) runOurs(ctx context.Context, path string) (outcome, error) {
+func (o options) solveOurs(ctx context.Context, path string) (outcome, error) {
+	if o.reading {
+		return o.runOurs(ctx, "solve", path, "--iteration-limit", "0")
+	}
+	return o.runOurs(ctx, "solve", path, "--presolve", o.presolve)
+}
+
+func (o options) runOurs(ctx context.Context, args ...string) (outcome, error) {
 	ctx, cancel := o.deadline(ctx)
 	defer cancel()
-	args := []string{
-		"solve", path, "--json", "--quiet", "--tol", fmt.Sprint(o.tolerance), "--time-limit", o.limit.String(),
-		"--presolve", o.presolve, "--threads", strconv.Itoa(o.threads),
-	}
-	if o.reading {
-		args = append(args, "--iteration-limit", "0")
-	}
+	args = append(args, "--json", "--quiet", "--tol", fmt.Sprint(o.tolerance), "--time-limit", o.limit.String(), "--threads", strconv.Itoa(o.threads))
 	began := time.Now()
 	text, runErr := exec.CommandContext(ctx, o.binary, args...).Output() // most statuses have an exit code
 	seconds := time.Since(began).Seconds()
 	var result struct {
 		Status      string
 		Objective   float64
+		Value       float64 // of a game
 		Seconds     float64
 		ReadSeconds float64 `json:"read_seconds"`
 	}
@@ -77,7 +80,7 @@ func (o options) runOurs(ctx context.Context, path string) (outcome, error) {
 	if o.reading {
 		seconds -= result.Seconds - result.ReadSeconds
 	}
-	return outcome{result.Status, result.Objective, seconds}, nil
+	return outcome{result.Status, result.Objective + result.Value, seconds, result.ReadSeconds}, nil
 }
 
 func (o options) runHighs(ctx context.Context, method, path, scratch string) (outcome, error) {

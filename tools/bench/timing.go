@@ -84,6 +84,9 @@ func expand(ctx context.Context, path, scratch string) (string, error) {
 	for _, suffix := range []string{".gz", ".bz2", ".xz", ".zst"} {
 		name = strings.TrimSuffix(name, suffix)
 	}
+	if filepath.Dir(path) == scratch {
+		return path, nil
+	}
 	file, err := os.Create(filepath.Join(scratch, name))
 	if err != nil {
 		return "", err

@@ -20,6 +20,7 @@ func main() {
 	ConstraintExpr("!noasm")
 	for _, set := range []instructionSet{avx2{}, avx512{}} {
 		product(set)
+		denseProduct(set)
 		halpernPrimal(set)
 		halpernDual(set)
 		primalStep(set)

@@ -1,4 +1,4 @@
-package pdhg_test
+package method_test
 
 import (
 	"math"
@@ -11,7 +11,7 @@ import (
 	"github.com/restartsolve/restartsolve/internal/fixture"
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/pdhg"
+	"github.com/restartsolve/restartsolve/internal/method"
 	"github.com/restartsolve/restartsolve/internal/restart"
 	"github.com/restartsolve/restartsolve/internal/saddle"
 	"github.com/restartsolve/restartsolve/internal/scale"
@@ -87,18 +87,24 @@ func averagedEpoch(p textbook, anchor []float64, t int) (mean, tested []float64)
 	return mean, mean
 }
 
-type method interface {
-	restart.Method
-	SetSteps(saddle.Steps)
+func extragradientEpoch(p textbook, anchor []float64, t int) (mean, tested []float64) {
+	x, y := p.split(anchor)
+	mean = make([]float64, len(anchor))
+	for range t {
+		midX, midY := p.primal(x, y), p.dual(y, x)
+		x, y = p.primal(x, midY), p.dual(y, midX)
+		floats.AddScaled(mean, 1/float64(t), slices.Concat(midX, midY))
+	}
+	return mean, mean
 }
 
-func follow(t *rapid.T, build func(*saddle.Model, *kernel.Team) method, reference epoch) {
+func follow(t *rapid.T, name method.Name, reference epoch) {
 	size := rapid.IntRange(1, 20)
 	p := textbook{fixture.Plant(rapid.Uint64().Draw(t, "seed"), size.Draw(t, "rows"), size.Draw(t, "columns"), 4).Problem}
 	p.Sense = lp.Minimize
 	model := saddle.NewModel(p.Problem, scale.None(p.Problem))
 	plain := func(point restart.Point) []float64 { s := model.Restore(point); return slices.Concat(s.X, s.Y) }
-	m := build(model, kernel.NewTeam(model.Layout, 1))
+	m := name.New(model.Space(kernel.NewTeam(model.Layout, 1), model.Origin()), restart.Adaptive)
 	m.SetSteps(steps)
 	for point, epochs := model.Origin(), 0; epochs < 3; point, epochs = m.Output(), epochs+1 {
 		anchor, taken := plain(point), 0
@@ -118,14 +124,10 @@ func follow(t *rapid.T, build func(*saddle.Model, *kernel.Team) method, referenc
 	}
 }
 
-func TestHalpernFollowsItsFormula(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		follow(t, func(m *saddle.Model, team *kernel.Team) method { return pdhg.NewHalpern(m, team) }, halpernEpoch)
-	})
-}
-
-func TestAveragedFollowsThePaper(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		follow(t, func(m *saddle.Model, team *kernel.Team) method { return pdhg.NewAveraged(m, team) }, averagedEpoch)
-	})
+func TestMethodsFollowTheirFormulas(t *testing.T) {
+	for name, reference := range map[method.Name]epoch{
+		method.Halpern: halpernEpoch, method.PDHG: averagedEpoch, method.Extragradient: extragradientEpoch,
+	} {
+		t.Run(string(name), rapid.MakeCheck(func(t *rapid.T) { follow(t, name, reference) }))
+	}
 }

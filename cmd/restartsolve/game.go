@@ -1,0 +1,71 @@
+package main
+
+import (
+	"context"
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/restartsolve/restartsolve/internal/control"
+	"github.com/restartsolve/restartsolve/internal/game"
+	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/method"
+	"github.com/restartsolve/restartsolve/internal/payoff"
+	"github.com/restartsolve/restartsolve/internal/report"
+)
+
+type gameCommand struct {
+	job
+	out report.Game
+}
+
+func newGame() *cobra.Command {
+	c := &gameCommand{}
+	s := &c.out.Settings
+	s.Settings, s.Method = control.Default(), method.Halpern
+	command := &cobra.Command{
+		Use:   "game FILE",
+		Short: "Solve a zero-sum matrix game",
+		Long: `Solve a zero-sum matrix game. The entries are what the column player pays the
+row player. FILE is Matrix Market, or a table with commas, semicolons, tabs or
+spaces. Labels on its rows and columns name the strategies.
+
+The gap is the most that the two players together could gain by changing their
+strategies, so it certifies both.`,
+		Example: `  restartsolve game payoffs.csv
+  restartsolve generate game --size 500 | restartsolve game - --tol 1e-8`,
+		Args: oneFile,
+		RunE: func(command *cobra.Command, args []string) error {
+			if s.Paper {
+				if command.Flags().Changed("method") && s.Method != s.Method.AsInPaper() {
+					return errors.New("--paper does not go with --method halpern")
+				}
+				s.Settings, s.Method = s.AsInPaper(), s.Method.AsInPaper()
+			}
+			return c.run(command.Context(), args, &c.out, &c.out.Job, func(ctx context.Context) lp.Status { return c.solve(ctx, args[0]) })
+		},
+	}
+	c.addRunFlags(command, &s.Settings, "the largest gap", "the status and the value")
+	addMethodFlags(command, &s.Method, &s.Restart)
+	command.Flags().BoolVar(&s.Paper, "paper", false, "the paper exactly: pdhg, its step, its restart test at every step")
+	return command
+}
+
+func readGame(ctx context.Context, j *job, path string) (*game.Game, lp.Status) {
+	g, stopped := read(ctx, j, path, payoff.Read)
+	if g != nil {
+		j.report.Model = report.ShapeOf(g.Name, g.Payoff)
+	}
+	return g, stopped
+}
+
+func (c *gameCommand) solve(ctx context.Context, path string) lp.Status {
+	out := &c.out
+	if out.Game, out.Result.Status = readGame(ctx, &c.job, path); out.Game != nil {
+		c.traced(func(trace *report.Trace) {
+			out.Settings.Threads, out.Settings.Record = c.threads, c.recordGaps(&out.GapLog, trace)
+			out.Result = game.Solve(ctx, out.Game, out.Settings)
+		})
+	}
+	return out.Result.Status
+}

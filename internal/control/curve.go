@@ -1,0 +1,50 @@
+package control
+
+// mostMarks is more than a plot has pixels across.
+const mostMarks = 2048
+
+// Mark is a residual on a curve.
+type Mark struct {
+	Iterations int
+	Residual   float64
+	Restarting bool
+}
+
+// Mark is the sample's place on a curve.
+func (s Sample) Mark() Mark { return Mark{s.Iterations, s.Residual(), s.Restarting} }
+
+// Curve keeps a run's residuals in bounded memory. When they grow too many it thins them
+// evenly, but keeps the first, the last, and every restart that is not crowded by another.
+type Curve struct {
+	// LastActiveSetChange is an iteration, or 0.
+	LastActiveSetChange int
+
+	marks []Mark
+}
+
+// Add takes marks in the order of their iterations.
+func (c *Curve) Add(mark Mark) {
+	if len(c.marks) == mostMarks {
+		c.thin(4 * mark.Iterations / mostMarks)
+	}
+	c.marks = append(c.marks, mark)
+}
+
+// thin keeps marks a spacing apart, and restarts likewise. That leaves at most half, and one or two.
+func (c *Curve) thin(spacing int) {
+	kept := c.marks[:0]
+	nextMark, nextRestart := 0, 0
+	for _, mark := range c.marks {
+		next := &nextMark
+		if mark.Restarting {
+			next = &nextRestart
+		}
+		if mark.Iterations >= *next {
+			kept, *next = append(kept, mark), mark.Iterations+spacing+1
+		}
+	}
+	c.marks = kept
+}
+
+// Marks are those kept.
+func (c *Curve) Marks() []Mark { return c.marks }

@@ -1,0 +1,80 @@
+package game
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/restartsolve/restartsolve/internal/control"
+	"github.com/restartsolve/restartsolve/internal/kernel"
+	"github.com/restartsolve/restartsolve/internal/method"
+	"github.com/restartsolve/restartsolve/internal/restart"
+	"github.com/restartsolve/restartsolve/internal/saddle"
+)
+
+// leastNorm keeps the step finite where aᵢⱼ = uᵢ + vⱼ, so that centring leaves nothing.
+const leastNorm = 1e-6
+
+// Settings steer a solve.
+type Settings struct {
+	control.Settings
+	Method method.Name
+
+	// Record, if set, gets every sample as it is taken.
+	Record func(control.Sample)
+}
+
+// Result is how a solve ended.
+type Result struct {
+	control.Result
+	Strategies *Strategies // nil if the solve ended before it had any
+}
+
+// Solve starts from uniform strategies, and stops early, with the best that it has, when ctx ends.
+func Solve(ctx context.Context, g *Game, settings Settings) Result {
+	largest := g.largestPayoff()
+	_, exponent := math.Frexp(largest)
+	scale := -math.Ldexp(1, -max(exponent, -1000)) // payoffs become at most 1, exactly
+	layout := kernel.NewProductLayout(g.Payoff, scale)
+	team := kernel.NewTeam(layout, settings.Threads)
+	defer team.Close()
+
+	// Points of a simplex differ by vectors that sum to zero, on which only the centred matrix acts.
+	measure := kernel.CentredNorm
+	if settings.Paper {
+		measure = kernel.Norm
+	}
+	norm, err := measure(ctx, layout, team)
+	if err != nil {
+		return Result{Result: control.Result{Status: control.StatusOf(err)}}
+	}
+
+	both := &players{column: newPlayer(layout.Columns, team), row: newPlayer(layout.Rows, team)}
+	m := settings.Method.New(saddle.Space{Layout: layout, Team: team, Projector: both}, settings.Restart.Kind)
+	m.SetSteps(saddle.NewSteps(settings.Method.Step()/max(norm, leastNorm), 1))
+	run := control.GapRun{
+		Settings: settings.Settings, Method: m, Record: settings.Record,
+		Prove: func(p restart.Point) control.Bounds { return g.Bounds(restore(layout, p)) },
+		Estimate: func(p restart.Point) control.Bounds {
+			return boundsOf(floats.Min(both.row.multiply(p.X))/scale, floats.Max(both.column.multiply(p.Y))/scale, largest)
+		},
+	}
+	result := Result{Result: run.Close(ctx, restart.Point{X: uniform(layout.Columns), Y: uniform(layout.Rows)})}
+	if result.Point.X != nil {
+		result.Strategies = new(restore(layout, result.Point))
+	}
+	return result
+}
+
+func uniform(side *kernel.Side) []float64 {
+	return side.Arrange(func(int) float64 { return 1 / float64(len(side.Order)) })
+}
+
+// restore also rescales each strategy, whose sum a long average lets drift by rounding.
+func restore(layout *kernel.Layout, p restart.Point) Strategies {
+	s := Strategies{Row: layout.Rows.Collect(p.Y), Column: layout.Columns.Collect(p.X)}
+	floats.Scale(1/floats.Sum(s.Row), s.Row)
+	floats.Scale(1/floats.Sum(s.Column), s.Column)
+	return s
+}

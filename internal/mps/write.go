@@ -1,0 +1,125 @@
+package mps
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+
+	"github.com/restartsolve/restartsolve/internal/lp"
+)
+
+// writtenInfinity is what every reader takes for infinite.
+const writtenInfinity = 1e30
+
+// Write writes a whole problem as free MPS. Its names must be distinct and have no blanks.
+func Write(out io.Writer, p *lp.Problem) error {
+	w := &Writer{out: bufio.NewWriterSize(out, 64<<10)}
+	w.enter("NAME " + cmp.Or(strings.Join(strings.Fields(p.Name), " "), "model"))
+	if p.Sense == lp.Maximize {
+		w.end(w.record("OBJSENSE", "MAX"))
+	}
+	objective := cmp.Or(p.ObjectiveName, "objective")
+	w.Row('N', objective)
+	rows := make([]row, p.Rows())
+	for i, name := range p.RowNames {
+		var exists bool
+		if rows[i], exists = rowFor(p.RowLower[i], p.RowUpper[i]); !exists {
+			return fmt.Errorf("MPS cannot hold the crossed bounds of row %.60q", name)
+		}
+		w.Row(rows[i].kind, name)
+	}
+	w.columns(p, objective)
+	w.enter("RHS")
+	if p.Offset != 0 {
+		w.RHS(objective, -p.Offset)
+	}
+	for i, r := range rows {
+		if r.rhs != 0 {
+			w.RHS(p.RowNames[i], narrow(r.rhs))
+		}
+	}
+	for i, r := range rows {
+		if r.hasRange {
+			w.endWith(w.record("RANGES", "range", p.RowNames[i]), r.span)
+		}
+	}
+	for j, name := range p.ColumnNames {
+		w.bounds(name, p.ColumnLower[j], p.ColumnUpper[j], p.IsInteger(j))
+	}
+	return w.Close()
+}
+
+func narrow(value float64) float64 { return min(max(value, -writtenInfinity), writtenInfinity) }
+
+// rowFor finds the row with these bounds. A range is a difference, and may round:
+// of the candidates it takes one that gives both bounds back exactly, if any does.
+func rowFor(lower, upper float64) (r row, exists bool) {
+	switch {
+	case lower > upper:
+		return r, false
+	case math.IsInf(lower, -1):
+		return row{kind: 'L', rhs: upper}, true
+	case math.IsInf(upper, 1):
+		return row{kind: 'G', rhs: lower}, true
+	case lower == upper:
+		return row{kind: 'E', rhs: lower}, true
+	}
+	span := upper - lower
+	for _, span := range [...]float64{math.Nextafter(span, 0), math.Nextafter(span, math.Inf(1)), span} {
+		for _, candidate := range [...]row{{kind: 'L', rhs: upper}, {kind: 'G', rhs: lower}} {
+			candidate.span, candidate.hasRange = span, true
+			if l, u := candidate.bounds(); l == lower && u == upper || r.kind == 0 {
+				r = candidate
+			}
+		}
+	}
+	return r, true
+}
+
+func (w *Writer) columns(p *lp.Problem, objective string) {
+	w.enter("COLUMNS")
+	inIntegers := false
+	mark := func(integer bool) {
+		if integer != inIntegers {
+			inIntegers = integer
+			w.end(w.record("COLUMNS", "marker", "'MARKER'", map[bool]string{true: "'INTORG'", false: "'INTEND'"}[integer]))
+		}
+	}
+	for j, name := range p.ColumnNames {
+		mark(p.IsInteger(j))
+		rows, values := p.Column(j)
+		if p.Cost[j] != 0 || len(rows) == 0 {
+			w.Entry(name, objective, p.Cost[j])
+		}
+		for k, i := range rows {
+			w.Entry(name, p.RowNames[i], values[k])
+		}
+	}
+	mark(false)
+}
+
+// bounds leaves nothing to the defaults on which readers differ: those of integer columns, and of a negative upper bound.
+func (w *Writer) bounds(column string, lower, upper float64, integer bool) {
+	record := func(t boundType) []byte { return w.record("BOUNDS", boundNames[t], "bound", column) }
+	switch {
+	case lower == upper:
+		w.endWith(record(boundFX), narrow(lower))
+		return
+	case math.IsInf(lower, -1) && math.IsInf(upper, 1):
+		w.end(record(boundFR))
+		return
+	case math.IsInf(lower, -1):
+		w.end(record(boundMI))
+	case lower != 0 || upper < 0:
+		w.endWith(record(boundLO), narrow(lower))
+	}
+	switch {
+	case !math.IsInf(upper, 1):
+		w.endWith(record(boundUP), narrow(upper))
+	case integer:
+		w.end(record(boundPL))
+	}
+}

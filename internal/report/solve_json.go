@@ -1,0 +1,37 @@
+package report
+
+import "io"
+
+type solveJSON struct {
+	Status              string   `json:"status"`
+	Objective           *float64 `json:"objective"`
+	DualObjective       *float64 `json:"dual_objective"`
+	PrimalResidual      *float64 `json:"primal_residual"`
+	DualResidual        *float64 `json:"dual_residual"`
+	Gap                 *float64 `json:"gap"`
+	Residual            *float64 `json:"residual"`
+	Iterations          int      `json:"iterations"`
+	Restarts            int      `json:"restarts"`
+	Ratio               *float64 `json:"ratio"`
+	LastActiveSetChange *int     `json:"last_active_set_change"`
+	jobJSON
+}
+
+// WriteJSON writes one object on one line.
+func (s *Solve) WriteJSON(out io.Writer) error {
+	result, final, answered := s.Result, s.Result.Final, s.Result.Answer != nil
+	return newEncoder(out).Encode(solveJSON{
+		Status:              s.status(result.Status),
+		Objective:           number(final.Objective, answered),
+		DualObjective:       number(final.DualObjective, answered),
+		PrimalResidual:      number(final.RelativePrimal(), answered),
+		DualResidual:        number(final.RelativeDual(), answered),
+		Gap:                 number(final.RelativeGap(), answered),
+		Residual:            number(final.Absolute(), answered),
+		Iterations:          final.Iterations,
+		Restarts:            final.Restarts,
+		Ratio:               number(final.Ratio, final.Ratio > 0),
+		LastActiveSetChange: optional(result.LastActiveSetChange, result.LastActiveSetChange > 0),
+		jobJSON:             s.json(),
+	})
+}

@@ -1,0 +1,81 @@
+package saddle
+
+import (
+	"math"
+
+	"github.com/restartsolve/restartsolve/internal/kernel"
+	"github.com/restartsolve/restartsolve/internal/restart"
+)
+
+// box is the Projector of an LP. Bounds act on each line alone, so the kernels fuse them with the products.
+type box struct {
+	model *Model
+	team  *kernel.Team
+
+	primal      kernel.PrimalStep
+	dual        kernel.DualStep
+	fusedPrimal kernel.HalpernPrimal
+	fusedDual   kernel.HalpernDual
+
+	atBound, trialAtBound []kernel.BoundMask
+	unwanted              []float64 // takes a reflection that nobody asked for
+	changes               int
+}
+
+// Space returns the model as a method sees it. Changes of the active set count from start.
+func (m *Model) Space(team *kernel.Team, start restart.Point) Space {
+	slices := m.Columns.Len() / kernel.Lanes
+	b := &box{model: m, team: team, atBound: make([]kernel.BoundMask, slices), trialAtBound: make([]kernel.BoundMask, slices)}
+	kernel.MarkBounds(b.atBound, start.X, m.ColumnLower, m.ColumnUpper)
+	return Space{m.Layout, team, b}
+}
+
+func (b *box) Primal(h HalfStep) float64 {
+	m, atBound, trial := b.model, b.atBound, h.Mean == nil
+	if trial {
+		h.Mean, h.Anchor, atBound = h.Next, h.From, b.trialAtBound
+	}
+	if h.Reflected == nil {
+		if b.unwanted == nil {
+			b.unwanted = m.Columns.NewVector()
+		}
+		h.Reflected = b.unwanted
+	}
+	b.primal = kernel.PrimalStep{
+		Cost: m.Cost, Lower: m.ColumnLower, Upper: m.ColumnUpper, Y: h.Other, From: h.From, Anchor: h.Anchor,
+		Next: h.Next, Reflected: h.Reflected, Mean: h.Mean, AtBound: atBound, Step: h.Step, Keep: h.Keep,
+	}
+	sums := b.team.Sum(m.Columns, &b.primal)
+	if !trial {
+		b.changes += int(sums[kernel.ActiveChanges])
+	}
+	return math.Sqrt(sums[kernel.SquaredDistance])
+}
+
+func (b *box) Dual(h HalfStep) float64 {
+	m := b.model
+	if h.Mean == nil {
+		h.Mean, h.Anchor = h.Next, h.From
+	}
+	b.dual = kernel.DualStep{
+		Lower: m.RowLower, Upper: m.RowUpper, X: h.Other, From: h.From, Anchor: h.Anchor,
+		Next: h.Next, Mean: h.Mean, Step: h.Step, Keep: h.Keep,
+	}
+	return math.Sqrt(b.team.Sum(m.Rows, &b.dual)[kernel.SquaredDistance])
+}
+
+func (b *box) Fuse(anchor restart.Point, reflected, y []float64, steps Steps, weight, nextWeight float64) {
+	m := b.model
+	b.fusedPrimal = kernel.HalpernPrimal{
+		Cost: m.Cost, Lower: m.ColumnLower, Upper: m.ColumnUpper,
+		Y: y, Anchor: anchor.X, Reflected: reflected, Step: steps.Primal, Weight: weight,
+	}
+	b.fusedDual = kernel.HalpernDual{
+		Lower: m.RowLower, Upper: m.RowUpper,
+		X: reflected, Anchor: anchor.Y, Y: y, Step: steps.Dual, Weight: nextWeight,
+	}
+	b.team.Run(m.Columns, &b.fusedPrimal)
+	b.team.Run(m.Rows, &b.fusedDual)
+}
+
+func (b *box) ActiveSetChanges() int { return b.changes }

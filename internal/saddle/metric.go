@@ -1,0 +1,54 @@
+package saddle
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/restartsolve/restartsolve/internal/kernel"
+	"github.com/restartsolve/restartsolve/internal/restart"
+)
+
+// Metric measures in PDHG's own norm, in which a step T is firmly nonexpansive.
+// With the primal half first, ‖z‖² = ‖x‖²/τ + 2yᵀAx + ‖y‖²/σ.
+type Metric struct {
+	space         Space
+	columns, rows difference
+}
+
+// NewMetric returns the metric of a space.
+func NewMetric(space Space) *Metric {
+	delta := space.NewPoint()
+	return &Metric{space, difference{delta: delta.X}, difference{delta: delta.Y, product: space.Rows.NewVector()}}
+}
+
+// The sums of a difference.
+const (
+	squares = iota
+	coupling
+)
+
+// Distance is ‖a − b‖.
+func (m *Metric) Distance(a, b restart.Point, steps Steps) float64 {
+	s := m.space
+	m.columns.a, m.columns.b, m.rows.a, m.rows.b = a.X, b.X, a.Y, b.Y
+	x := s.Team.Sum(s.Columns, &m.columns)
+	s.Team.Multiply(s.Rows, m.rows.product, m.columns.delta)
+	y := s.Team.Sum(s.Rows, &m.rows)
+	return math.Sqrt(max(0, x[squares]/steps.Primal+2*y[coupling]+y[squares]/steps.Dual))
+}
+
+// difference sets delta = a − b, and sums its squares and, for the rows, ΔyᵀAΔx.
+type difference struct {
+	a, b, delta []float64
+	product     []float64 // AΔx
+}
+
+func (p *difference) Run(b *kernel.Block) (sums kernel.Sums) {
+	delta := floats.SubTo(b.Of(p.delta), b.Of(p.a), b.Of(p.b))
+	sums[squares] = floats.Dot(delta, delta)
+	if p.product != nil {
+		sums[coupling] = floats.Dot(delta, b.Of(p.product))
+	}
+	return sums
+}
