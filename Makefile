@@ -14,6 +14,8 @@ FIGURES ?= docs/figures
 E2006   ?= $(wildcard $(DATA)/libsvm/E2006.train*)
 RCV1    ?= $(wildcard $(DATA)/libsvm/rcv1_train.binary*)
 
+FUZZTIME ?= 2m
+
 LINT  := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 ASM   := internal/kernel/asm
 BENCH := go run ./tools/bench -highs '$(HIGHS)' -limit $(LIMIT) -runs $(RUNS)
@@ -23,13 +25,18 @@ export RESTARTSOLVE_DATA ?= $(abspath $(DATA))
 endif
 
 .NOTPARALLEL: # timings need the cores to themselves
-.PHONY: build test lint generate bench bench-kernels bench-solve bench-read bench-game bench-regress paper clean
+.PHONY: build test fuzz lint generate bench bench-kernels bench-solve bench-read bench-game bench-regress paper clean
 
 build:
 	CGO_ENABLED=0 go build -o bin/restartsolve ./cmd/restartsolve
 
 test:
 	go test ./...
+
+fuzz:
+	@grep -r --include='*_test.go' -o '^func Fuzz[A-Za-z]*' . | while IFS=': ' read -r file _ target; do \
+		go test "$$(dirname $$file)" -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) || exit 1; \
+	done
 
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/verify"
 )
 
 // Exit codes are a contract.
@@ -12,12 +13,16 @@ const (
 	exitUsage   = 2
 )
 
+// exitCodes has every status that is no success.
 var exitCodes = map[lp.Status]int{
-	lp.Infeasible:     3,
-	lp.TimeLimit:      5,
-	lp.IterationLimit: 5,
-	lp.NumericalError: 6,
-	lp.Interrupted:    130,
+	lp.Infeasible:            3,
+	lp.Unbounded:             4,
+	lp.InfeasibleOrUnbounded: 4,
+	lp.TimeLimit:             5,
+	lp.IterationLimit:        5,
+	lp.NumericalError:        6,
+	verify.Failed:            7,
+	lp.Interrupted:           130,
 }
 
 // exit ends the program with a code. Any other error from a command is wrong usage.
@@ -36,9 +41,9 @@ func failure(cause error) error {
 	return &exit{exitFailure, cause}
 }
 
-// exitFor is nil for an optimal solve, and for the empty status of a finished sweep.
+// exitFor is nil for a success, and for the empty status of a finished sweep or comparison.
 func exitFor(status lp.Status) error {
-	if status == lp.Optimal || status == "" {
+	if status == lp.Optimal || status == verify.Verified || status == "" {
 		return nil
 	}
 	return &exit{code: exitCodes[status]}

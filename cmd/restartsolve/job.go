@@ -31,9 +31,7 @@ type job struct {
 }
 
 func (j *job) addFlags(command *cobra.Command, quietPrints string) {
-	j.timeLimit = noTimeLimit
 	flags := command.Flags()
-	flags.SortFlags = false
 	flags.Var(parsed(&j.timeLimit, parseDuration, "TIME", ""), "time-limit", "stop after 90, 90s or 1.5m, reading included")
 	flags.Var(parsed(&j.threads, wholeNumber(0, math.MaxInt), "N", ""), "threads",
 		"use at most N threads; the answer is the same for every count (default automatic)")
@@ -42,6 +40,7 @@ func (j *job) addFlags(command *cobra.Command, quietPrints string) {
 }
 
 func (j *job) addPrintFlags(command *cobra.Command, quietPrints string) {
+	j.timeLimit, command.Flags().SortFlags = noTimeLimit, false
 	command.Flags().BoolVar(&j.json, "json", false, "print the result as one JSON object")
 	command.Flags().BoolVarP(&j.quiet, "quiet", "q", false, "print only "+quietPrints+": no tables, progress or warnings")
 }

@@ -45,7 +45,7 @@ func newRoot() *cobra.Command {
 		},
 	}
 	root.SetUsageFunc(printUsage)
-	root.AddCommand(newSolve(), newSweep(), newGame(), newRegress(), newCompare(), newGenerate())
+	root.AddCommand(newSolve(), newVerify(), newSweep(), newGame(), newRegress(), newCompare(), newGenerate())
 	return root
 }
 

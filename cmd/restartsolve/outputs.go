@@ -13,13 +13,13 @@ import (
 
 // outputs are the files that a command writes. An empty path stands for none.
 type outputs struct {
-	trace, plot, solution string
+	trace, plot, solution, checkpoint string
 }
 
 type namedPath struct{ flag, path string }
 
 func (o *outputs) given() (given []namedPath) {
-	for _, named := range []namedPath{{"trace", o.trace}, {"plot", o.plot}, {"solution", o.solution}} {
+	for _, named := range []namedPath{{"trace", o.trace}, {"plot", o.plot}, {"solution", o.solution}, {"checkpoint", o.checkpoint}} {
 		if named.path != "" {
 			given = append(given, named)
 		}

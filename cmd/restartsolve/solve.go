@@ -16,6 +16,7 @@ import (
 type solveCommand struct {
 	job
 	senseFlags
+	resumeFlags
 	settings solve.Settings
 	paper    bool
 	presolve bool
@@ -29,11 +30,11 @@ func newSolve() *cobra.Command {
 		Long: `Solve a linear program. FILE is fixed, free or packed MPS, plain or compressed
 with gzip, bzip2, xz or zstd. The name - is standard input.
 
-An infeasible or unbounded model is not recognised, unless bounds cross: it
-runs until a limit. Give --time-limit in scripts.
+Every verdict is checked against the model as read. At a limit or on Ctrl-C, the
+report and the solution file have the best point so far.
 
 Exit codes: 0 optimal, 1 bad input or failed write, 2 wrong usage, 3 infeasible,
-5 time or iteration limit, 6 numerical error, 130 interrupted.`,
+4 unbounded, 5 time or iteration limit, 6 numerical error, 130 interrupted.`,
 		Example: `  restartsolve solve qap15.mps.gz --tol 1e-8
   restartsolve solve nug08-3rd.packed --paper --trace trace.csv
   restartsolve solve model.mps --time-limit 1.5m --json`,
@@ -48,6 +49,8 @@ Exit codes: 0 optimal, 1 bad input or failed write, 2 wrong usage, 3 infeasible,
 	}
 	flags, s := command.Flags(), &c.settings
 	c.addRunFlags(command, &s.Settings, "relative tolerance", "the status and the objective")
+	flags.StringVar(&c.solution, "solution", "", "write the answer to `FILE`: JSON if it ends in .json, else in HiGHS's layout")
+	c.addResumeFlags(flags)
 	c.addSenseFlags(command)
 	addMethodFlags(command, &s.Method, &s.Restart)
 	flags.Var(parsed(&s.Ratio, parseRatio, "RATIO", "auto"), "ratio",
@@ -95,7 +98,12 @@ func (c *solveCommand) applyPaper(flags *pflag.FlagSet) error {
 }
 
 func (c *solveCommand) solve(ctx context.Context, path string, out *report.Solve) lp.Status {
-	if out.Problem, out.Result.Status = c.readLP(ctx, &c.job, path); out.Problem == nil {
+	defer c.writeSolution(out)
+	if out.Problem, out.Result.Status = c.readLP(ctx, &c.job, path); out.Problem != nil {
+		out.Result.Status = c.readWarmStart(ctx, out)
+		c.openCheckpoint(out)
+	}
+	if out.Result.Status != "" || out.Failure != nil {
 		return out.Result.Status
 	}
 	c.traced(func(trace *report.Trace) {

@@ -88,19 +88,19 @@ func (r *GapRun) Close(ctx context.Context, start restart.Point) Result {
 	scheme := restart.Scheme{
 		Rule:    r.Restart,
 		Batch:   r.Batch,
-		Observe: func(state restart.State, restarting bool) bool { return r.observe(ctx, state, restarting) },
+		Observe: func(state restart.State) bool { return r.observe(ctx, state) },
 	}
 	scheme.Run(ctx, r.Method, start)
 	return r.result
 }
 
-func (r *GapRun) observe(ctx context.Context, state restart.State, restarting bool) (goOn bool) {
+func (r *GapRun) observe(ctx context.Context, state restart.State) (goOn bool) {
 	now := &r.result.Final
 	if changes := r.Method.ActiveSetChanges(); changes > now.ActiveSetChanges {
 		now.ActiveSetChanges, r.result.LastActiveSetChange = changes, state.Iterations
 	}
 	limit := r.LimitReached(ctx, state)
-	if limit == "" && !restarting && state.Iterations < r.nextSample {
+	if limit == "" && !state.Restarting && state.Iterations < r.nextSample {
 		return true
 	}
 	r.nextSample = state.Iterations + cmp.Or(r.Spacing, ShortestBatch)
@@ -108,7 +108,7 @@ func (r *GapRun) observe(ctx context.Context, state restart.State, restarting bo
 	now.Iterations, now.Restarts, now.Bounds = state.Iterations, state.Restarts, r.Estimate(r.Method.Output())
 	r.judge(limit)
 	goOn = r.result.Status == ""
-	if now.Restarting = restarting && goOn; now.Restarting {
+	if now.Restarting = state.Restarting && goOn; now.Restarting {
 		now.Restarts++
 	}
 	if r.Record != nil {

@@ -6,7 +6,7 @@ type Trouble string
 // The causes.
 const (
 	Overflow    Trouble = "the numbers overflowed"
-	OutOfDigits Trouble = "rounding stops all progress: double precision cannot reach this tolerance"
+	OutOfDigits Trouble = "double precision cannot reach this tolerance: progress has ended"
 )
 
 // leastStall is how many iterations a run may always take without progress.

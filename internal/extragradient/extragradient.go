@@ -44,3 +44,9 @@ func (m *Method) Advance(ctx context.Context, steps int) int {
 
 // Projected is the last midpoint.
 func (m *Method) Projected() restart.Point { return m.midpoint }
+
+// Expose implements saddle.Stateful.
+func (m *Method) Expose(s *saddle.State) {
+	m.Averaging.Expose(s)
+	s.Vectors = append(s.Vectors, m.iterate.X, m.iterate.Y, m.midpoint.X, m.midpoint.Y)
+}

@@ -17,19 +17,19 @@ import (
 type compression struct {
 	name  string
 	magic string
-	open  func(io.Reader) (io.Reader, error)
+	open  func(*bufio.Reader) (io.Reader, error)
 }
 
 var compressions = []compression{
-	{"gzip", "\x1f\x8b", func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) }},
-	{"bzip2", "BZh", func(r io.Reader) (io.Reader, error) { return bzip2.NewReader(r, nil) }},
+	{"gzip", "\x1f\x8b", func(r *bufio.Reader) (io.Reader, error) { return gzip.NewReader(r) }},
+	{"bzip2", "BZh", func(r *bufio.Reader) (io.Reader, error) { return bzip2.NewReader(r, nil) }},
 	{"xz", "\xfd7zXZ\x00", openXz},
 	{"zstd", "\x28\xb5\x2f\xfd", openZstd},
 	{"zstd", "\x50\x2a\x4d\x18", openZstd}, // a skippable frame, with which pzstd starts
 }
 
 // With a concurrency of one the decoder starts no goroutine, and needs no Close.
-func openZstd(r io.Reader) (io.Reader, error) {
+func openZstd(r *bufio.Reader) (io.Reader, error) {
 	return zstd.NewReader(r, zstd.WithDecoderConcurrency(1))
 }
 
@@ -49,11 +49,14 @@ func decode(text io.Writer, raw io.Reader) error {
 }
 
 func (c compression) expand(text io.Writer, compressed io.Reader) error {
-	plain, err := c.open(compressed)
+	counted := &counter{Reader: compressed}
+	plain, err := c.open(bufio.NewReaderSize(counted, 32<<10))
 	if err == nil {
-		err = copyText(text, bufio.NewReader(plain))
+		err = copyText(text, bufio.NewReader(&expansion{counter{Reader: plain}, counted}))
 	}
 	switch {
+	case errors.Is(err, errBomb):
+		return err
 	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF):
 		return fmt.Errorf("the %s data is cut short", c.name)
 	case err != nil:

@@ -35,16 +35,16 @@ var compressors = map[string]func(io.Writer) (io.WriteCloser, error){
 	"zstd":  func(w io.Writer) (io.WriteCloser, error) { return zstd.NewWriter(w) },
 }
 
-func compress(t *testing.T, format, text string) []byte {
-	t.Helper()
+func compress(tb testing.TB, format, text string) []byte {
+	tb.Helper()
 	var out bytes.Buffer
 	w, err := compressors[format](&out)
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	_, err = io.WriteString(w, text)
 	if err := errors.Join(err, w.Close()); err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return out.Bytes()
 }
@@ -106,7 +106,7 @@ func TestBrokenCompressionIsNeverSilent(t *testing.T) {
 func TestLineLimit(t *testing.T) {
 	longest := strings.Repeat("x", input.MaxLine)
 	lines, err := readLines(t.Context(), strings.NewReader(longest+"\n"+longest+"x\n"))
-	if len(lines) != 1 || err == nil || err.Error() != "file:2: the line is longer than 1048576 bytes" {
+	if len(lines) != 1 || err == nil || err.Error() != "file:2: the line is longer than 64 MiB" {
 		t.Errorf("got %d lines, %v", len(lines), err)
 	}
 }

@@ -4,18 +4,19 @@ package input
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
 )
 
 const (
-	// MaxLine is the length of the longest line that is read, in bytes.
-	MaxLine = 1 << 20
-
 	chunkSize = 128 << 10
 	headSize  = 64 << 10
 )
@@ -23,13 +24,14 @@ const (
 // Source yields the lines of one input. A goroutine decodes one chunk ahead of
 // the parser, which also lets a cancelled read return while a pipe is silent.
 type Source struct {
-	name     string
-	text     *bufio.Reader
-	line     []byte
-	number   int
-	err      error
-	warnings []Note
-	release  func()
+	name      string
+	text      *bufio.Reader
+	line      []byte
+	number    int
+	unchecked int // bytes since the last look at the heap
+	err       error
+	warnings  []Note
+	release   func()
 }
 
 // Open reads the named file, or stdin if the name is "-".
@@ -58,7 +60,7 @@ func start(ctx context.Context, name string, produce func(text io.Writer) error)
 	unwatch := context.AfterFunc(ctx, func() { writer.CloseWithError(ctx.Err()) })
 	return &Source{
 		name: name,
-		text: bufio.NewReaderSize(reader, MaxLine+1),
+		text: bufio.NewReaderSize(reader, 2*chunkSize),
 		release: func() {
 			unwatch()
 			reader.CloseWithError(io.ErrClosedPipe)
@@ -82,6 +84,12 @@ func (s *Source) Scan() bool {
 		return false
 	}
 	line, err := s.text.ReadSlice('\n')
+	if err != nil && errors.Is(err, bufio.ErrBufferFull) {
+		line, err = s.readLongLine(line)
+	}
+	if s.unchecked += len(line); s.unchecked > memoryCheckSpacing && err == nil {
+		s.unchecked, err = 0, checkMemory()
+	}
 	switch {
 	case err == nil:
 		line = line[:len(line)-1]
@@ -91,17 +99,28 @@ func (s *Source) Scan() bool {
 	case len(line) == 0:
 		return false
 	}
+	if !utf8.Valid(line) { // every byte means something in Windows-1252, so that cannot fail
+		line, _ = charmap.Windows1252.NewDecoder().Bytes(line)
+	}
 	s.line = line
 	s.number++
 	return true
 }
 
+// readLongLine gathers a line that overflows the buffer.
+func (s *Source) readLongLine(start []byte) (line []byte, err error) {
+	for line, err = bytes.Clone(start), bufio.ErrBufferFull; errors.Is(err, bufio.ErrBufferFull) && len(line) <= MaxLine; {
+		start, err = s.text.ReadSlice('\n')
+		line = append(line, start...)
+	}
+	if len(bytes.TrimSuffix(line, []byte("\n"))) > MaxLine {
+		err = fmt.Errorf("the line is longer than %d MiB", MaxLine>>20)
+	}
+	return line, err
+}
+
 func (s *Source) readError(err error, withinLine bool) error {
-	var pathError *fs.PathError
-	switch {
-	case errors.Is(err, bufio.ErrBufferFull):
-		err = fmt.Errorf("the line is longer than %d bytes", MaxLine)
-	case errors.As(err, &pathError):
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathError.Err // the name is in the message already
 	}
 	if withinLine {

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"bufio"
 	"bytes"
 	"errors"
 	"io"
@@ -14,7 +15,15 @@ type xzReader struct {
 	compressed *lastByte
 }
 
-func openXz(r io.Reader) (io.Reader, error) {
+// largestDictionary is the code for 512 MiB, eight times what xz -9 uses.
+const largestDictionary = 34
+
+func openXz(r *bufio.Reader) (io.Reader, error) {
+	// The library allocates the dictionary that a block claims. Its code follows the LZMA2 filter's id and length.
+	head, _ := r.Peek(40)
+	if _, claim, _ := bytes.Cut(head[min(14, len(head)):], []byte("\x21\x01")); len(claim) > 0 && claim[0] > largestDictionary && claim[0] <= 40 {
+		return nil, errors.New("it claims a dictionary of more than 512 MiB")
+	}
 	compressed := &lastByte{Reader: r}
 	decoder, err := xz.NewReader(compressed)
 	return xzReader{decoder, compressed}, err

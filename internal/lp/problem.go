@@ -71,3 +71,11 @@ func (p *Problem) Column(j int) (rows []int, values []float64) {
 	from, to := a.Indptr[j], a.Indptr[j+1]
 	return a.Ind[from:to], a.Data[from:to]
 }
+
+// Scaled returns the bounds of factor·v, for a v between lower and upper.
+func Scaled(lower, upper, factor float64) (float64, float64) {
+	if factor < 0 {
+		return factor * upper, factor * lower
+	}
+	return factor * lower, factor * upper
+}

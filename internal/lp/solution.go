@@ -13,15 +13,39 @@ type Answer struct {
 	ReducedCosts []float64 // c − Aᵀy
 }
 
+// Ray is a certificate. Its length means nothing.
+type Ray struct {
+	// OverRows tells a Farkas ray from an improving ray. The first proves a model infeasible. For either
+	// sense, a positive entry weighs its row's lower bound, and a negative one the upper.
+	// The second is a direction in x that no bound stops, and along which the objective improves.
+	OverRows bool
+	Values   []float64
+}
+
+// Names are those of the ray's entries.
+func (r *Ray) Names(p *Problem) []string {
+	if r.OverRows {
+		return p.RowNames
+	}
+	return p.ColumnNames
+}
+
 // Status is how a solve ended. Its values are part of the JSON contract.
 type Status string
 
 // The statuses.
 const (
-	Optimal        Status = "optimal"
-	Infeasible     Status = "infeasible"
-	TimeLimit      Status = "time_limit"
-	IterationLimit Status = "iteration_limit"
-	NumericalError Status = "numerical_error"
-	Interrupted    Status = "interrupted"
+	Optimal               Status = "optimal"
+	Infeasible            Status = "infeasible"
+	Unbounded             Status = "unbounded"
+	InfeasibleOrUnbounded Status = "infeasible_or_unbounded"
+	TimeLimit             Status = "time_limit"
+	IterationLimit        Status = "iteration_limit"
+	NumericalError        Status = "numerical_error"
+	Interrupted           Status = "interrupted"
 )
+
+// HasNoOptimum reports whether the status says that no objective value exists.
+func (s Status) HasNoOptimum() bool {
+	return s == Infeasible || s == Unbounded || s == InfeasibleOrUnbounded
+}

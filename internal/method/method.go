@@ -37,7 +37,9 @@ func (n Name) Step() float64 {
 // Method is what a run needs beyond the restart scheme's needs.
 type Method interface {
 	restart.Method
+	saddle.Stateful
 	SetSteps(saddle.Steps)
+	Start() restart.Point
 	Movement() saddle.Movement
 	// Projected is the latest point that came out of a projection, and so shows the active set.
 	Projected() restart.Point

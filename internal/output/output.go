@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strings"
 	"syscall"
 )
 
@@ -59,6 +60,19 @@ func Write(path string, write func(io.Writer) error) error {
 	return failed(path, os.Rename(draft.Name(), target))
 }
 
+// RemoveDrafts removes what a killed process has left of its writes to a path, as far as it can.
+func RemoveDrafts(path string) {
+	target, _ := resolve(path)
+	files, _ := os.ReadDir(filepath.Dir(target))
+	for _, file := range files {
+		if rest, found := strings.CutPrefix(file.Name(), draftPrefix(target)); found && len(rest) == len("01234567.tmp") && strings.HasSuffix(rest, ".tmp") {
+			_ = os.Remove(filepath.Join(filepath.Dir(target), file.Name()))
+		}
+	}
+}
+
+func draftPrefix(target string) string { return fmt.Sprintf(".%.100s.", filepath.Base(target)) }
+
 // resolve follows links, so that the file is replaced and not the link. existing is nil for a new file.
 func resolve(path string) (target string, existing fs.FileInfo) {
 	existing, _ = os.Stat(path)
@@ -69,7 +83,7 @@ func resolve(path string) (target string, existing fs.FileInfo) {
 }
 
 func createDraft(target string) (*os.File, error) {
-	name := fmt.Sprintf(".%.100s.%08x.tmp", filepath.Base(target), rand.Uint32())
+	name := fmt.Sprintf("%s%08x.tmp", draftPrefix(target), rand.Uint32())
 	return os.OpenFile(filepath.Join(filepath.Dir(target), name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 }
 

@@ -44,3 +44,9 @@ func (a *Averaged) Advance(ctx context.Context, steps int) int {
 
 // Projected is the last iterate.
 func (a *Averaged) Projected() restart.Point { return a.iterate }
+
+// Expose implements saddle.Stateful.
+func (a *Averaged) Expose(s *saddle.State) {
+	a.Averaging.Expose(s)
+	s.Vectors = append(s.Vectors, a.iterate.X, a.iterate.Y, a.reflected)
+}

@@ -100,3 +100,9 @@ func (h *Halpern) Decay() float64 { return h.fixedPointError() / h.firstError }
 
 // Projected is T(z).
 func (h *Halpern) Projected() restart.Point { return h.Out }
+
+// Expose implements saddle.Stateful.
+func (h *Halpern) Expose(s *saddle.State) {
+	h.Epoch.Expose(s)
+	s.Vectors, s.Numbers = append(s.Vectors, h.reflected, h.y), append(s.Numbers, &h.firstError)
+}

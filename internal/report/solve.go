@@ -17,9 +17,10 @@ const mostValues = 25
 // Solve is the report of a solve.
 type Solve struct {
 	Job
-	Problem  *lp.Problem // nil if it was not read
-	Settings solve.Settings
-	Result   solve.Result
+	Problem   *lp.Problem // nil if it was not read
+	Settings  solve.Settings
+	Result    solve.Result
+	WarmStart *WarmStart // nil without one
 
 	history history[solve.Sample]
 	curve   control.Curve
@@ -48,7 +49,7 @@ func (s *Solve) Figure() Figure {
 
 // WriteBrief writes the status and, if there is a point, its objective.
 func (s *Solve) WriteBrief(out io.Writer) error {
-	return writeBrief(out, s.Result.Status, s.Result.Final.Objective, s.Result.Answer != nil)
+	return writeBrief(out, s.Result.Status, s.Result.Final.Objective, s.Result.HasObjective())
 }
 
 // WriteText writes the tables and, last so that it stays on the screen, the summary.
@@ -56,7 +57,11 @@ func (s *Solve) WriteText(out io.Writer) error {
 	var p page
 	p.model(s.Model)
 	p.field("Method", s.method())
-	if s.Result.Answer != nil {
+	s.start(&p)
+	if s.Result.Ray != nil {
+		rayTable(&p, s.Problem, s.Result.Ray)
+	}
+	if s.Result.HasObjective() {
 		samples := s.history.with(s.Result.Final)
 		s.residualTable(&p, samples)
 		s.activeSetTable(&p, samples)
@@ -140,7 +145,7 @@ func valueTable(p *page, title string, header, names []string, primal, dual []fl
 func (s *Solve) summary(p *page) {
 	result, final := s.Result, s.Result.Final
 	p.status(result.Status, s.cause())
-	if result.Answer != nil {
+	if result.HasObjective() {
 		p.field("Objective", fmt.Sprintf("%s (%s; dual %s)", value(final.Objective, 10), s.Problem.Sense, value(final.DualObjective, 10)))
 		residuals := fmt.Sprintf("primal %s, dual %s, gap %s",
 			magnitude(final.RelativePrimal()), magnitude(final.RelativeDual()), magnitude(final.RelativeGap()))
@@ -160,13 +165,15 @@ func (s *Solve) summary(p *page) {
 func (s *Solve) cause() string {
 	switch result := s.Result; {
 	case result.Crossing != nil:
-		c, kind := result.Crossing, "column"
-		if c.IsRow {
-			kind = "row"
-		}
-		return fmt.Sprintf("no value of %s %s lies in [%g, %g]", kind, name(c.Name, longestName), c.Lower, c.Upper)
+		return crossing(result.Crossing)
+	case result.Status == lp.Infeasible:
+		return "no x within its bounds meets these rows together"
+	case result.Status == lp.Unbounded:
+		return "from a feasible point, this ray improves the objective without end"
+	case result.Status == lp.InfeasibleOrUnbounded:
+		return "a limit struck before a feasible point was found for this ray"
 	case result.Status == lp.NumericalError:
-		return "the numbers overflowed"
+		return string(result.Trouble)
 	case result.Status != lp.Optimal && result.Answer != nil && s.Settings.Residual(result.Final.Errors) <= s.Settings.Tolerance:
 		return "the norms pass, but one row or column is too far off for its size"
 	}

@@ -3,23 +3,31 @@ package report
 import "io"
 
 type solveJSON struct {
-	Status              string   `json:"status"`
-	Objective           *float64 `json:"objective"`
-	DualObjective       *float64 `json:"dual_objective"`
-	PrimalResidual      *float64 `json:"primal_residual"`
-	DualResidual        *float64 `json:"dual_residual"`
-	Gap                 *float64 `json:"gap"`
-	Residual            *float64 `json:"residual"`
-	Iterations          int      `json:"iterations"`
-	Restarts            int      `json:"restarts"`
-	Ratio               *float64 `json:"ratio"`
-	LastActiveSetChange *int     `json:"last_active_set_change"`
+	Status              string     `json:"status"`
+	Objective           *float64   `json:"objective"`
+	DualObjective       *float64   `json:"dual_objective"`
+	PrimalResidual      *float64   `json:"primal_residual"`
+	DualResidual        *float64   `json:"dual_residual"`
+	Gap                 *float64   `json:"gap"`
+	Residual            *float64   `json:"residual"`
+	Iterations          int        `json:"iterations"`
+	Restarts            int        `json:"restarts"`
+	Ratio               *float64   `json:"ratio"`
+	LastActiveSetChange *int       `json:"last_active_set_change"`
+	Cause               *string    `json:"cause"`
+	Ray                 []suspect  `json:"ray_leaders"`
+	WarmStart           *WarmStart `json:"warm_start"`
+	ResumedAt           *int       `json:"resumed_at"`
 	jobJSON
 }
 
 // WriteJSON writes one object on one line.
 func (s *Solve) WriteJSON(out io.Writer) error {
-	result, final, answered := s.Result, s.Result.Final, s.Result.Answer != nil
+	result, final, answered := s.Result, s.Result.Final, s.Result.HasObjective()
+	var resumedAt *int
+	if result.Resumed != nil {
+		resumedAt = &result.Resumed.Iterations
+	}
 	return newEncoder(out).Encode(solveJSON{
 		Status:              s.status(result.Status),
 		Objective:           number(final.Objective, answered),
@@ -32,6 +40,10 @@ func (s *Solve) WriteJSON(out io.Writer) error {
 		Restarts:            final.Restarts,
 		Ratio:               number(final.Ratio, final.Ratio > 0),
 		LastActiveSetChange: optional(result.LastActiveSetChange, result.LastActiveSetChange > 0),
+		Cause:               optional(s.cause(), s.cause() != ""),
+		Ray:                 suspects(s.Problem, result.Ray),
+		WarmStart:           s.WarmStart,
+		ResumedAt:           resumedAt,
 		jobJSON:             s.json(),
 	})
 }

@@ -2,6 +2,7 @@ package residual
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -12,8 +13,8 @@ const (
 	// Rounding is the share of Σⱼ|aᵢⱼxⱼ| up to which a row's violation counts as zero.
 	Rounding = 1e-15
 
-	// lineSlack is how many tolerances a single row or column may be off, by its own size.
-	lineSlack = 100
+	// LineSlack is how many tolerances a single row or column may be off, by its own size.
+	LineSlack = 100
 )
 
 // Report is the outcome of the five tests of optimality.
@@ -26,19 +27,34 @@ type Report struct {
 	// Errors hold tests 2 to 4.
 	Errors
 
-	// WorstLine is for test 5: the largest violation of one row or column, relative to its own size.
+	// RowErrors and ColumnErrors are for test 5: each line's violation, relative to its own size.
 	// The norms alone would let one large right-hand side hide a broken row.
-	WorstLine float64
+	RowErrors, ColumnErrors []float64
+}
+
+// PrimalFeasible reports whether x passes tests 1, 2 and 5.
+func (r Report) PrimalFeasible(tolerance float64) bool {
+	return r.Admissible && r.RelativePrimal() <= tolerance && allWithin(r.RowErrors, LineSlack*tolerance)
+}
+
+// DualFeasible reports whether y passes tests 1, 3 and 5.
+func (r Report) DualFeasible(tolerance float64) bool {
+	return r.Admissible && r.RelativeDual() <= tolerance && allWithin(r.ColumnErrors, LineSlack*tolerance)
 }
 
 // Optimal reports whether all five tests hold.
 func (r Report) Optimal(tolerance float64) bool {
-	return r.Admissible && r.Relative() <= tolerance && r.WorstLine <= lineSlack*tolerance
+	return r.PrimalFeasible(tolerance) && r.DualFeasible(tolerance) && r.RelativeGap() <= tolerance
+}
+
+func allWithin(values []float64, limit float64) bool {
+	return !slices.ContainsFunc(values, func(value float64) bool { return !(value <= limit) })
 }
 
 // Check measures a solution.
 func Check(p *lp.Problem, s lp.Solution) Report {
 	r := Report{Answer: lp.Answer{Solution: s}, Admissible: true}
+	r.RowErrors, r.ColumnErrors = make([]float64, p.Rows()), make([]float64, p.Columns())
 	r.Norms = NormsOf(p.Cost, p.RowLower, p.RowUpper)
 	r.Objective = p.Offset + floats.Dot(p.Cost, s.X)
 	r.DualObjective = p.Offset
@@ -71,10 +87,23 @@ func lineSizes(p *lp.Problem, s lp.Solution) (rows, columns []lineSize) {
 	return rows, columns
 }
 
-func (r *Report) noteLine(violation, constant float64, size lineSize) {
-	if violation != 0 {
-		r.WorstLine = max(r.WorstLine, violation/(min(1, size.largest)+math.Abs(constant)+size.terms))
+// Terms returns Σⱼ|aᵢⱼxⱼ| for each row, and Σᵢ|aᵢⱼyᵢ| for each column.
+func Terms(p *lp.Problem, s lp.Solution) (rows, columns []float64) {
+	terms := func(sizes []lineSize) (sums []float64) {
+		for _, size := range sizes {
+			sums = append(sums, size.terms)
+		}
+		return sums
 	}
+	rowSizes, columnSizes := lineSizes(p, s)
+	return terms(rowSizes), terms(columnSizes)
+}
+
+func (l lineSize) relative(violation, constant float64) float64 {
+	if violation == 0 {
+		return 0
+	}
+	return violation / (min(1, l.largest) + math.Abs(constant) + l.terms)
 }
 
 func (r *Report) checkRows(p *lp.Problem, s lp.Solution, sizes []lineSize) {
@@ -84,8 +113,7 @@ func (r *Report) checkRows(p *lp.Problem, s lp.Solution, sizes []lineSize) {
 		lower, upper := p.RowLower[i], p.RowUpper[i]
 		nearest := min(max(activity, lower), upper)
 		if violation := math.Abs(activity - nearest); !(violation/sizes[i].terms <= Rounding) {
-			violations[i] = violation
-			r.noteLine(violation, nearest, sizes[i])
+			violations[i], r.RowErrors[i] = violation, sizes[i].relative(violation, nearest)
 		}
 		term, carried := DualTerm(p.Sense, s.Y[i], lower, upper)
 		r.DualObjective += term
@@ -103,7 +131,7 @@ func (r *Report) checkColumns(p *lp.Problem, s lp.Solution, sizes []lineSize) {
 		r.DualObjective += term
 		if !carried {
 			violations[j] = math.Abs(reduced)
-			r.noteLine(violations[j], p.Cost[j], sizes[j])
+			r.ColumnErrors[j] = sizes[j].relative(violations[j], p.Cost[j])
 		}
 		r.Admissible = r.Admissible && lower <= s.X[j] && s.X[j] <= upper
 	}

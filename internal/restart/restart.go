@@ -65,11 +65,22 @@ func Repeat(ctx context.Context, steps int, step func()) (taken int) {
 	}
 }
 
-// State is where a run stands.
+// State is where a run stands: all that the scheme needs to go on.
 type State struct {
 	Iterations int // in all
+	Earlier    int // those of them that an earlier run took
 	Restarts   int // before this epoch
 	Steps      int // in this epoch: the paper's t
+
+	Restarting bool    // the last test has ended the epoch
+	Potential  float64 // at the last restart; for Function, the objective at the last test
+	LastDecay  float64 // at the last test of this epoch, or 0
+}
+
+// Restarted is the state at the start of the next epoch.
+func (s State) Restarted() State {
+	s.Restarts, s.Steps, s.Restarting, s.LastDecay = s.Restarts+1, 0, false, 0
+	return s
 }
 
 // Scheme says when to test and when to restart.
@@ -79,30 +90,31 @@ type Scheme struct {
 	// Batch is the number of steps before the next test, at least one.
 	Batch func(State) int
 
-	// Observe is called at the start and after every test, with whether a
-	// restart follows. It returns false to end the run.
-	Observe func(state State, restarting bool) bool
+	// Observe is called at the start and after every test. It returns false to end the run.
+	Observe func(State) bool
 }
 
-// Run is the paper's first algorithm. It goes on until Observe ends it.
+// Run starts at a point, and goes on until Observe ends it.
 func (s Scheme) Run(ctx context.Context, method Method, start Point) {
-	var state State
-	judge := judge{Rule: s.Rule, method: method}
 	method.Initialize(start)
-	if !s.Observe(state, false) {
-		return
+	if s.Observe(State{}) {
+		s.Continue(ctx, method, State{})
 	}
-	for ; ; state.Restarts++ {
-		state.Steps = 0
-		for due := false; !due; {
+}
+
+// Continue is the paper's first algorithm, taken up at any test.
+func (s Scheme) Continue(ctx context.Context, method Method, state State) {
+	for {
+		for !state.Restarting {
 			steps := method.Advance(ctx, s.Rule.limit(s.Batch(state), state))
 			state.Steps += steps
 			state.Iterations += steps
-			due = judge.due(state)
-			if !s.Observe(state, due) {
+			state.Restarting = s.Rule.due(method, &state)
+			if !s.Observe(state) {
 				return
 			}
 		}
 		method.Initialize(method.Output())
+		state = state.Restarted()
 	}
 }

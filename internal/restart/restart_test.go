@@ -87,7 +87,7 @@ func TestRestartPoints(t *testing.T) {
 		restart.Scheme{
 			Rule:    c.rule,
 			Batch:   func(restart.State) int { return c.batch },
-			Observe: func(state restart.State, _ bool) bool { return state.Iterations < 30 },
+			Observe: func(state restart.State) bool { return state.Iterations < 30 },
 		}.Run(t.Context(), &c.method, restart.Point{X: []float64{0}})
 		if !slices.Equal(c.method.starts, c.want) {
 			t.Errorf("%s: got %v, want %v", c.name, c.method.starts, c.want)

@@ -80,44 +80,36 @@ const (
 	longEpoch       = 0.36 // of all iterations
 )
 
-// judge applies a rule, and remembers what its tests compare with.
-type judge struct {
-	Rule
-	method    Method
-	potential float64 // at the last restart; for Function, the objective at the last test
-	lastDecay float64 // at the last test of this epoch, or 0
-}
-
-func (j *judge) due(state State) bool {
-	switch j.Kind {
+// due applies the rule, and leaves in the state what its next test compares with.
+func (r Rule) due(method Method, state *State) bool {
+	switch r.Kind {
 	case None:
 		return false
 	case Fixed:
-		return state.Steps >= j.Period
+		return state.Steps >= r.Period
 	case Function:
-		before := j.potential
-		j.potential = j.method.(Descent).Objective()
-		return state.Steps > 1 && j.potential > before // an epoch's first step descends, but for rounding
+		before := state.Potential
+		state.Potential = method.(Descent).Objective()
+		return state.Steps > 1 && state.Potential > before // an epoch's first step descends, but for rounding
 	}
 
 	// The paper's test is ‖w − vᵢ₋₁‖/φ(t) ≤ β·‖vᵢ₋₁ − vᵢ₋₂‖/φ(τᵢ₋₁). Its first epoch ends at once.
-	potential := j.method.Distance() / j.method.Rate(state.Steps)
+	potential := method.Distance() / method.Rate(state.Steps)
 	var due bool
-	if j.Kind == Distance {
-		due = state.Restarts == 0 || potential <= j.method.Beta()*j.potential
+	if r.Kind == Distance {
+		due = state.Potential == 0 || potential <= method.Beta()*state.Potential
 	} else {
-		long := float64(state.Steps) >= longEpoch*float64(state.Iterations)
-		due = long || potential <= adaptiveBeta*j.potential || j.decayed()
+		long := float64(state.Steps) >= longEpoch*float64(state.Iterations-state.Earlier)
+		due = long || potential <= adaptiveBeta*state.Potential || decayed(method.Decay(), state)
 	}
 	if due {
-		j.potential, j.lastDecay = potential, 0
+		state.Potential = potential
 	}
 	return due
 }
 
-func (j *judge) decayed() bool {
-	decay := j.method.Decay()
-	rising := j.lastDecay > 0 && decay > j.lastDecay
-	j.lastDecay = decay
+func decayed(decay float64, state *State) bool {
+	rising := state.LastDecay > 0 && decay > state.LastDecay
+	state.LastDecay = decay
 	return decay <= sufficientDecay || decay <= necessaryDecay && rising
 }

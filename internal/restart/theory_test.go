@@ -55,11 +55,11 @@ func iterationsTo(t *testing.T, m restart.Method, kind restart.Kind, start resta
 	restart.Scheme{
 		Rule:  restart.Rule{Kind: kind},
 		Batch: func(restart.State) int { return 1 },
-		Observe: func(state restart.State, restarting bool) bool {
+		Observe: func(state restart.State) bool {
 			if iterations = float64(state.Iterations); iterations > 1e6 {
 				t.Fatal("no convergence")
 			}
-			return !restarting && kind != restart.None || length(m.Output()) > epsilon*length(start)
+			return !state.Restarting && kind != restart.None || length(m.Output()) > epsilon*length(start)
 		},
 	}.Run(t.Context(), m, start)
 	return iterations

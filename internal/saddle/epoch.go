@@ -47,6 +47,9 @@ func (e *Epoch) StepDual(h HalfStep) {
 // SetSteps sets the steps for the next epoch.
 func (e *Epoch) SetSteps(steps Steps) { e.Steps = steps }
 
+// Start is the restart point.
+func (e *Epoch) Start() restart.Point { return e.Anchor }
+
 // Output implements restart.Method.
 func (e *Epoch) Output() restart.Point { return e.Out }
 

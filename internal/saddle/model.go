@@ -59,6 +59,14 @@ func (m *Model) NaturalRatio() float64 {
 	return root * root
 }
 
+// Place is the reverse of Restore, for a point that is within its bounds.
+func (m *Model) Place(s lp.Solution) restart.Point {
+	return restart.Point{
+		X: m.Columns.Arrange(func(j int) float64 { return s.X[j] / m.factors.Column[j] }),
+		Y: m.Rows.Arrange(func(i int) float64 { return m.problem.Sense.Sign() * s.Y[i] / m.factors.Row[i] }),
+	}
+}
+
 // Restore undoes the order, the scaling and the sense. A column at a bound lands exactly on it.
 func (m *Model) Restore(point restart.Point) lp.Solution {
 	p := m.problem

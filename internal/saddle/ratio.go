@@ -39,13 +39,13 @@ const (
 // Balancer adapts the ratio of the steps at each restart, so that x and y
 // move equally far in the method's norm. It follows cuPDLPx (arXiv 2507.14051).
 type Balancer struct {
-	ratio, integral          float64
-	bestRatio, bestImbalance float64 // where the two residuals were closest
+	Ratio, Integral          float64
+	BestRatio, BestImbalance float64 // where the two residuals were closest
 }
 
 // NewBalancer starts at a ratio.
-func NewBalancer(ratio float64) *Balancer {
-	return &Balancer{ratio: ratio, bestRatio: ratio, bestImbalance: math.Inf(1)}
+func NewBalancer(ratio float64) Balancer {
+	return Balancer{Ratio: ratio, BestRatio: ratio, BestImbalance: math.Inf(1)}
 }
 
 // Update returns the ratio for the next epoch, from the movement and the errors of the last.
@@ -56,20 +56,26 @@ func (b *Balancer) Update(moved Movement, errors residual.Errors) float64 {
 	switch {
 	case isOrdinary(moved.Primal) && isOrdinary(moved.Dual) && (!bothPositive || imbalance < math.Log(mostImbalance)):
 		// With ω = 1/√ratio: e = log(‖Δy‖/(ω‖Δx‖)), and ω grows by exp(Kp·e + Ki·Σe).
-		e := math.Log(moved.Dual / moved.Primal * math.Sqrt(b.ratio))
-		b.integral = integralMemory*b.integral + e
-		b.ratio *= math.Exp(-2 * (proportionalGain*e + integralGain*b.integral))
+		e := math.Log(moved.Dual / moved.Primal * math.Sqrt(b.Ratio))
+		b.Integral = integralMemory*b.Integral + e
+		b.Ratio *= math.Exp(-2 * (proportionalGain*e + integralGain*b.Integral))
 	case isOrdinary(moved.Primal) && moved.Dual <= leastMovement:
-		b.ratio *= oneSidedShift
+		b.Ratio *= oneSidedShift
 	case isOrdinary(moved.Dual) && moved.Primal <= leastMovement:
-		b.ratio /= oneSidedShift
+		b.Ratio /= oneSidedShift
 	default:
-		b.ratio, b.integral = b.bestRatio, 0
+		b.Reset()
 	}
-	if bothPositive && imbalance < b.bestImbalance {
-		b.bestRatio, b.bestImbalance = b.ratio, imbalance
+	if bothPositive && imbalance < b.BestImbalance {
+		b.BestRatio, b.BestImbalance = b.Ratio, imbalance
 	}
-	return b.ratio
+	return b.Ratio
+}
+
+// Reset goes back to the ratio that balanced the residuals best, and returns it.
+func (b *Balancer) Reset() float64 {
+	b.Ratio, b.Integral = b.BestRatio, 0
+	return b.Ratio
 }
 
 func isOrdinary(movement float64) bool { return movement > leastMovement && movement < mostMovement }

@@ -74,7 +74,7 @@ func TestBalancer(t *testing.T) {
 		{"only y moves", saddle.Movement{Dual: 1}, even, 0.01},
 		{"nothing moves", saddle.Movement{}, even, 1},
 	} {
-		if got := saddle.NewBalancer(1).Update(c.moved, c.errors); math.Abs(got/c.want-1) > 1e-12 {
+		if got := new(saddle.NewBalancer(1)).Update(c.moved, c.errors); math.Abs(got/c.want-1) > 1e-12 {
 			t.Errorf("%s: got %v, want %v", c.name, got, c.want)
 		}
 	}

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/residual"
 	"github.com/restartsolve/restartsolve/internal/saddle"
@@ -20,10 +21,12 @@ type Sample struct {
 
 // Result is how a solve ended.
 type Result struct {
-	Status lp.Status
+	Status  lp.Status
+	Trouble control.Trouble // the cause of a numerical error
 
-	// Answer is nil if the solve ended before it had a point, or the point overflowed.
-	Answer *lp.Answer
+	// Answer is the optimum, a feasible point of an unbounded model, or the best point met. It is nil if there is none.
+	Answer                       *lp.Answer
+	PrimalFeasible, DualFeasible bool
 
 	// Final is the last sample. Its errors are those of Answer on the model as read.
 	Final Sample
@@ -31,6 +34,23 @@ type Result struct {
 	// LastActiveSetChange is the iteration at which a change was last seen, or 0.
 	LastActiveSetChange int
 
-	// Crossing is the proof, if the status is infeasible.
+	// Crossing or Ray is the proof that there is no optimum.
 	Crossing *residual.Crossing
+	Ray      *lp.Ray
+
+	Resumed *Resumed // nil unless the solve went on from a checkpoint
+}
+
+// Resumed says how a checkpoint was used.
+type Resumed struct {
+	Iterations int
+	Exact      bool // its whole state, and not only its point
+}
+
+// HasObjective reports whether Final's objectives and errors mean anything.
+func (r *Result) HasObjective() bool { return r.Answer != nil && !r.Status.HasNoOptimum() }
+
+func (r *Result) adopt(report residual.Report, tolerance float64) {
+	r.Answer, r.Final.Errors = &report.Answer, report.Errors
+	r.PrimalFeasible, r.DualFeasible = report.PrimalFeasible(tolerance), report.DualFeasible(tolerance)
 }

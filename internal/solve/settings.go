@@ -2,6 +2,7 @@ package solve
 
 import (
 	"github.com/restartsolve/restartsolve/internal/control"
+	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/method"
 	"github.com/restartsolve/restartsolve/internal/residual"
 )
@@ -28,6 +29,12 @@ type Settings struct {
 	Method  method.Name
 	Ratio   Ratio
 	Scaling bool
+
+	// Start, if set, is where the method begins. It need not be within any bounds.
+	Start *lp.Solution
+
+	// Checkpoints, if set, save the solve. One to resume from outranks Start.
+	Checkpoints *Checkpoints
 
 	// Record, if set, gets every sample as it is taken.
 	Record func(Sample)

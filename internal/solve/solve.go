@@ -4,74 +4,101 @@ package solve
 
 import (
 	"context"
-	"errors"
-	"math"
 
 	"github.com/restartsolve/restartsolve/internal/control"
-	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/residual"
-	"github.com/restartsolve/restartsolve/internal/saddle"
-	"github.com/restartsolve/restartsolve/internal/scale"
 )
 
-// Solve solves a problem. It stops early, with the point it has, when ctx ends.
+// task is a search for an optimum or, once an improving ray is known, for a feasible point.
+type task struct {
+	Settings
+	original  *lp.Problem
+	problem   *lp.Problem // the original or, if improving is set, that without its objective
+	improving *lp.Ray
+	before    Sample // where the count of iterations goes on from
+}
+
+// Solve solves a problem. It stops early, with the best point that it has, when ctx ends.
 func Solve(ctx context.Context, p *lp.Problem, settings Settings) Result {
 	if crossing := residual.FindCrossing(p); crossing != nil {
 		return Result{Status: lp.Infeasible, Crossing: crossing}
 	}
-	work, err := prepare(ctx, p, settings.Scaling, settings.Threads)
-	if err != nil {
-		return Result{Status: control.StatusOf(err)}
+	t := task{Settings: settings, original: p, problem: p}
+	result := Result{Ray: t.savedRay()}
+	if result.Ray == nil {
+		result = t.search(ctx)
+		t.Checkpoints = t.Checkpoints.afresh()
 	}
-	ratio, stopped := work.firstRatio(ctx, settings)
-	if stopped != "" {
-		return Result{Status: stopped}
+	if result.Ray != nil && !result.Ray.OverRows {
+		return t.tellApart(ctx, result)
 	}
-	team := kernel.NewTeam(work.model.Layout, settings.Threads)
-	defer team.Close()
-	return newRun(work, team, settings, ratio).solve(ctx)
+	return result
 }
 
-var errOverflow = errors.New("the numbers overflow")
-
-// prepared is a problem made ready for any number of runs.
-type prepared struct {
-	problem *lp.Problem
-	model   *saddle.Model
-	norm    float64 // ‖A‖₂ as scaled, or 1 if that is 0
+// tellApart finds whether a model with an improving ray is unbounded or infeasible.
+// It starts from zero: far out along the ray, any row's violation looks small.
+func (t task) tellApart(ctx context.Context, first Result) Result {
+	aimless := *t.problem
+	aimless.Cost = make([]float64, aimless.Columns())
+	t.problem, t.improving, t.before, t.Start = &aimless, first.Ray, first.Final, nil
+	result := t.search(ctx)
+	if result.Resumed == nil {
+		result.Resumed = first.Resumed
+	}
+	switch result.Status {
+	case lp.Optimal:
+		result.Status, result.Ray = lp.Unbounded, t.improving
+		result.adopt(residual.Check(t.original, result.Answer.Solution), t.Tolerance)
+	case lp.TimeLimit, lp.IterationLimit:
+		result.Status, result.Ray, result.Answer = lp.InfeasibleOrUnbounded, t.improving, nil
+	case lp.Interrupted, lp.NumericalError:
+		result.Answer = nil
+	}
+	return result
 }
 
-func prepare(ctx context.Context, p *lp.Problem, scaling bool, threads int) (work prepared, err error) {
-	factors := scale.None(p)
-	if scaling {
-		if factors, err = scale.Equilibrate(ctx, p); err != nil {
-			return work, err
+func (t task) search(ctx context.Context) Result {
+	result := Result{Final: t.before}
+	if start := t.startingPoint(); start != nil {
+		if report := t.check(*start); report.Finite() {
+			if result.adopt(report, t.Tolerance); t.saved() == nil && t.passes(report) {
+				result.Status = lp.Optimal
+				t.record(result.Final)
+				return result
+			}
 		}
 	}
-	work = prepared{problem: p, model: saddle.NewModel(p, factors)}
-	team := kernel.NewTeam(work.model.Layout, threads)
-	defer team.Close()
-	work.norm, err = kernel.Norm(ctx, work.model.Layout, team)
-	switch {
-	case math.IsInf(work.norm, 0):
-		err = errOverflow
-	case work.norm == 0:
-		work.norm = 1
+	work, err := prepare(ctx, t.problem, t.Settings)
+	if err != nil {
+		result.Status = control.StatusOf(err)
+		if result.Status == lp.NumericalError {
+			result.Trouble = control.Overflow
+		}
+		return result
 	}
-	return work, err
+	r := newRun(t, work)
+	defer r.close()
+	if result.Status = r.begin(ctx, result.Answer); result.Status != "" {
+		return result
+	}
+	return r.solve(ctx)
 }
 
-func (w prepared) firstRatio(ctx context.Context, settings Settings) (ratio float64, stopped lp.Status) {
-	switch settings.Ratio.Mode {
-	case FixedRatio:
-		return settings.Ratio.Value, ""
-	case SweptRatio:
-		sweep := DefaultSweep()
-		sweep.Threads, sweep.Progress = settings.Threads, settings.SweepProgress
-		result := w.sweep(ctx, sweep)
-		return result.BestRatio, result.Stopped
-	default:
-		return w.model.NaturalRatio(), ""
+// check measures a point on the model as read. A search for a feasible point needs no duals.
+func (t *task) check(s lp.Solution) residual.Report {
+	if t.improving != nil {
+		s.Y = nil
+	}
+	return residual.Check(t.problem, residual.Admit(t.problem, s))
+}
+
+func (t *task) passes(report residual.Report) bool {
+	return report.Optimal(t.Tolerance) && t.Residual(report.Errors) <= t.Tolerance
+}
+
+func (t *task) record(sample Sample) {
+	if t.Record != nil {
+		t.Record(sample)
 	}
 }

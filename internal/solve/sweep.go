@@ -48,7 +48,7 @@ func Sweep(ctx context.Context, p *lp.Problem, settings SweepSettings) SweepResu
 	if residual.FindCrossing(p) != nil {
 		return settings.Stopped(lp.Infeasible)
 	}
-	work, err := prepare(ctx, p, false, settings.Threads)
+	work, err := prepare(ctx, p, Settings{Settings: control.Settings{Threads: settings.Threads}})
 	if err != nil {
 		return settings.Stopped(control.StatusOf(err))
 	}
@@ -91,6 +91,6 @@ func (w prepared) try(ctx context.Context, trial *Trial, iterations, threads int
 	if plain.Advance(ctx, iterations) < iterations {
 		return ctx.Err()
 	}
-	trial.Errors, trial.Finished = residual.Check(w.problem, w.model.Restore(plain.Output())).Errors, true
+	trial.Errors, trial.Finished = residual.Check(w.reduced, w.model.Restore(plain.Output())).Errors, true
 	return nil
 }

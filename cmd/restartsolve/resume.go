@@ -1,0 +1,96 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/restartsolve/restartsolve/internal/checkpoint"
+	"github.com/restartsolve/restartsolve/internal/input"
+	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/output"
+	"github.com/restartsolve/restartsolve/internal/report"
+	"github.com/restartsolve/restartsolve/internal/solfile"
+	"github.com/restartsolve/restartsolve/internal/solve"
+)
+
+// resumeFlags let a solve begin where another ended.
+type resumeFlags struct {
+	warmStart string
+	interval  time.Duration
+}
+
+func (c *solveCommand) addResumeFlags(flags *pflag.FlagSet) {
+	c.interval = 10 * time.Second
+	flags.StringVar(&c.warmStart, "warm-start", "", "start from the solution in `FILE`, matched by name")
+	flags.StringVar(&c.checkpoint, "checkpoint", "", "save the whole state to `FILE`, and resume from it if it exists")
+	flags.Var(parsed(&c.interval, parseDuration, "TIME", "10s"), "checkpoint-interval", "the time between two saves")
+}
+
+// readWarmStart returns the status if ctx ends.
+func (c *solveCommand) readWarmStart(ctx context.Context, out *report.Solve) lp.Status {
+	if c.warmStart == "" {
+		return ""
+	}
+	file, stopped := read(ctx, &c.job, c.warmStart, solfile.Read)
+	if file == nil {
+		return stopped
+	}
+	columns, rows := solfile.Match(file.Columns, out.Problem.ColumnNames), solfile.Match(file.Rows, out.Problem.RowNames)
+	if repeated := slices.Concat(columns.Repeated, rows.Repeated); len(repeated) > 0 {
+		c.fail(fmt.Errorf("%s: the name %.60q comes twice", c.warmStart, repeated[0]))
+	}
+	out.Settings.Start = &lp.Solution{X: solfile.OrZero(columns.Values), Y: solfile.OrZero(rows.Duals)}
+	out.WarmStart = report.NewWarmStart(file, columns, rows)
+	if mismatch := out.WarmStart.Mismatch(); mismatch != "" {
+		c.warn(input.Note{Position: input.Position{File: c.warmStart}, Text: mismatch})
+	}
+	return ""
+}
+
+// openCheckpoint refuses a file that it cannot resume from, since a save would destroy it.
+func (c *solveCommand) openCheckpoint(out *report.Solve) {
+	if c.checkpoint == "" {
+		return
+	}
+	saving := &solve.Checkpoints{Interval: c.interval}
+	data, err := os.ReadFile(c.checkpoint)
+	if err == nil {
+		saving.Resume, err = checkpoint.Decode(data, out.Problem)
+	}
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		c.fail(fmt.Errorf("%s: %w", c.checkpoint, err))
+		return
+	}
+	output.RemoveDrafts(c.checkpoint)
+	saving.Save = func(file *checkpoint.File) {
+		err := output.Write(c.checkpoint, func(w io.Writer) error {
+			_, err := w.Write(file.Encode())
+			return err
+		})
+		if out.Failure == nil { // the solve goes on, and one failure is enough to tell
+			c.fail(err)
+		}
+	}
+	out.Settings.Checkpoints = saving
+}
+
+// writeSolution never replaces the warm start by a file that has less.
+func (c *solveCommand) writeSolution(out *report.Solve) {
+	outcome := out.Outcome()
+	switch {
+	case c.solution == "" || outcome.Status == "":
+	case outcome.Answer == nil && !outcome.Status.HasNoOptimum() && isSameFile(c.warmStart, c.solution):
+	case hasExtension(c.solution, ".json"):
+		c.fail(output.Write(c.solution, outcome.WriteJSON))
+	default:
+		c.fail(output.Write(c.solution, outcome.WriteText))
+	}
+}

@@ -1,0 +1,68 @@
+package report
+
+import (
+	"fmt"
+
+	"github.com/restartsolve/restartsolve/internal/solfile"
+)
+
+// WarmStart counts how a solution file fits the model.
+type WarmStart struct {
+	Columns Overlap `json:"columns"`
+	Rows    Overlap `json:"rows"`
+}
+
+// Overlap is that of the names in a file and in a model.
+type Overlap struct {
+	Matched int `json:"matched"`
+	Missing int `json:"missing"` // from the file; these start at zero
+	Unknown int `json:"unknown"` // to the model; these are ignored
+}
+
+// NewWarmStart counts nothing as missing that the file's format leaves out.
+func NewWarmStart(file *solfile.File, columns, rows solfile.Matched) *WarmStart {
+	overlap := func(m solfile.Matched, values []float64, leftOut bool) (o Overlap) {
+		for _, value := range values {
+			if solfile.Stated(value) {
+				o.Matched++
+			} else if !leftOut {
+				o.Missing++
+			}
+		}
+		o.Unknown = len(m.Unknown)
+		return o
+	}
+	return &WarmStart{overlap(columns, columns.Values, file.OmitsZeros), overlap(rows, rows.Duals, file.Rows == nil)}
+}
+
+// Mismatch is empty if everything matched.
+func (w *WarmStart) Mismatch() string {
+	if w.Columns.Missing+w.Rows.Missing+w.Columns.Unknown+w.Rows.Unknown == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%s and %s of the model have no value here; %s and %s here are not in the model",
+		plural(w.Columns.Missing, "column"), plural(w.Rows.Missing, "row"), plural(w.Columns.Unknown, "column"), plural(w.Rows.Unknown, "row"))
+}
+
+// start adds where a solve began, unless that was at zero.
+func (s *Solve) start(p *page) {
+	switch w, resumed := s.WarmStart, s.Result.Resumed; {
+	case resumed != nil && resumed.Exact:
+		p.field("Start", "the checkpoint, at iteration "+count(resumed.Iterations))
+	case resumed != nil:
+		p.field("Start", "the checkpoint's point, at iteration "+count(resumed.Iterations)+" under other settings")
+	case w != nil:
+		unmatched := w.Columns.Missing + w.Rows.Missing + w.Columns.Unknown + w.Rows.Unknown
+		p.field("Start", fmt.Sprintf("warm, with %s and %s; %s did not match",
+			plural(w.Columns.Matched, "column"), plural(w.Rows.Matched, "row"), count(unmatched)))
+	}
+}
+
+// Outcome is what a solution file holds.
+func (s *Solve) Outcome() *solfile.Outcome {
+	r := s.Result
+	return &solfile.Outcome{
+		Problem: s.Problem, Status: r.Status, Answer: r.Answer, Objective: r.Final.Objective, Ray: r.Ray,
+		PrimalFeasible: r.PrimalFeasible, DualFeasible: r.DualFeasible,
+	}
+}

@@ -1,0 +1,151 @@
+package solve
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/gob"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/restartsolve/restartsolve/internal/checkpoint"
+	"github.com/restartsolve/restartsolve/internal/kernel"
+	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/residual"
+	"github.com/restartsolve/restartsolve/internal/saddle"
+)
+
+// stateVersion must grow with any change to what a snapshot holds or means. Older checkpoints then resume from their point.
+const stateVersion = 1
+
+// Checkpoints let a solve be saved and resumed.
+type Checkpoints struct {
+	Resume   *checkpoint.File // of this problem, or nil
+	Interval time.Duration
+	Save     func(*checkpoint.File)
+}
+
+// afresh goes on saving, with nothing to resume from.
+func (c *Checkpoints) afresh() *Checkpoints {
+	if c == nil {
+		return nil
+	}
+	return &Checkpoints{Interval: c.Interval, Save: c.Save}
+}
+
+func (t *task) saved() *checkpoint.File {
+	if t.Checkpoints == nil {
+		return nil
+	}
+	return t.Checkpoints.Resume
+}
+
+// savedRay takes no checkpoint's word for it.
+func (t *task) savedRay() *lp.Ray {
+	if saved := t.saved(); saved != nil && saved.Improving != nil {
+		if ray := (&lp.Ray{Values: saved.Improving}); residual.CheckRay(t.original, ray).Holds() {
+			return ray
+		}
+	}
+	return nil
+}
+
+// saver is what a run needs to save itself.
+type saver struct {
+	model, engine checkpoint.Hash
+	due           time.Time
+	spoilt        bool // the run has left the path that it would take without a limit
+}
+
+// snapshot is a run's exact state.
+type snapshot struct {
+	Memory  memory
+	Vectors [][]float64
+	Numbers []float64
+	Counts  []int
+	Masks   []kernel.BoundMask
+}
+
+func (r *run) methodState() (s saddle.State) {
+	r.method.Expose(&s)
+	return s
+}
+
+// saveIfDue also saves at the last test before a limit.
+func (r *run) saveIfDue(limit lp.Status) {
+	s := &r.saver
+	if r.Checkpoints == nil || s.spoilt {
+		return
+	}
+	s.spoilt = r.State.Iterations+r.Batch(r.State) == r.IterationLimit
+	if limit == "" && !s.spoilt && time.Now().Before(s.due) {
+		return
+	}
+	file := &checkpoint.File{Model: s.model, Iterations: r.State.Iterations, Point: r.restore(r.Best), Engine: s.engine, State: r.encode()}
+	if r.improving != nil {
+		file.Improving = r.improving.Values
+	}
+	r.Checkpoints.Save(file)
+	s.due = time.Now().Add(r.Checkpoints.Interval)
+}
+
+func (r *run) encode() []byte {
+	state := r.methodState()
+	s := snapshot{Memory: r.memory, Vectors: state.Vectors, Masks: state.Masks}
+	for _, number := range state.Numbers {
+		s.Numbers = append(s.Numbers, *number)
+	}
+	for _, count := range state.Counts {
+		s.Counts = append(s.Counts, *count)
+	}
+	var out bytes.Buffer
+	_ = gob.NewEncoder(&out).Encode(s) // plain numbers into memory cannot fail
+	return out.Bytes()
+}
+
+// resume reports whether it has loaded a checkpoint's exact state.
+func (r *run) resume() bool {
+	if r.Checkpoints == nil {
+		return false
+	}
+	engine := fmt.Sprint(stateVersion, checkpoint.Fingerprint(r.reduced), r.Method, r.Restart, r.Ratio, r.Scaling, r.Paper)
+	r.saver = saver{model: checkpoint.Fingerprint(r.original), engine: sha256.Sum256([]byte(engine))}
+	saved := r.saved()
+	if saved == nil {
+		return false
+	}
+	exact := saved.Engine == r.saver.engine && r.decode(saved.State)
+	r.result.Resumed, r.before.Iterations = &Resumed{saved.Iterations, exact}, saved.Iterations
+	return exact
+}
+
+func (r *run) decode(data []byte) bool {
+	var s snapshot
+	state := r.methodState()
+	sameLength := func(a, b []float64) bool { return len(a) == len(b) }
+	if gob.NewDecoder(bytes.NewReader(data)).Decode(&s) != nil || !slices.EqualFunc(s.Vectors, state.Vectors, sameLength) ||
+		len(s.Numbers) != len(state.Numbers) || len(s.Counts) != len(state.Counts) || len(s.Masks) != len(state.Masks) {
+		return false
+	}
+	for k, vector := range s.Vectors {
+		copy(state.Vectors[k], vector)
+	}
+	for k, number := range s.Numbers {
+		*state.Numbers[k] = number
+	}
+	for k, count := range s.Counts {
+		*state.Counts[k] = count
+	}
+	copy(state.Masks, s.Masks)
+	r.memory = s.Memory
+	r.setRatio(r.Now.Ratio)
+	return true
+}
+
+// startingPoint is nil for the origin.
+func (t *task) startingPoint() *lp.Solution {
+	if saved := t.saved(); saved != nil {
+		return &saved.Point
+	}
+	return t.Start
+}

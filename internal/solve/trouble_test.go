@@ -1,0 +1,69 @@
+package solve
+
+import (
+	"math"
+	"testing"
+
+	"github.com/restartsolve/restartsolve/internal/control"
+	"github.com/restartsolve/restartsolve/internal/fixture"
+	"github.com/restartsolve/restartsolve/internal/lp"
+)
+
+func TestOverflowIsANumericalError(t *testing.T) {
+	for _, c := range []struct {
+		entry string
+		ratio float64
+	}{{"1e300", 1}, {"1e-150", 1e300}} {
+		p := fixture.Parse(t, "ROWS\n N z\n G r\nCOLUMNS\n x z -1e100 r "+c.entry+"\nENDATA")
+		result := Solve(t.Context(), p, with(func(s *Settings) { s.Scaling, s.Ratio = false, Ratio{FixedRatio, c.ratio} }))
+		if result.Status != lp.NumericalError || result.Trouble != control.Overflow || !result.Final.Finite() {
+			t.Errorf("%s: %s with %+v", c.entry, result.Status, result.Final)
+		}
+	}
+}
+
+func TestAnUnderestimatedNormDoesNotDiverge(t *testing.T) {
+	p := fixture.Plant(5, 60, 90, 5)
+	for _, name := range []string{"default", "pdhg", "extragradient"} {
+		for _, share := range []float64{0.97, 0.7, 0.3, 0.05} {
+			task := task{Settings: variants[name], original: p.Problem, problem: p.Problem}
+			work, err := prepare(t.Context(), p.Problem, task.Settings)
+			if err != nil {
+				t.Fatal(err)
+			}
+			work.norm *= share
+			r := newRun(task, work)
+			r.begin(t.Context(), nil)
+			result := r.solve(t.Context())
+			r.close()
+			if result.Status != lp.Optimal || math.Abs(result.Final.Objective-p.Objective) > 1e-4 {
+				t.Errorf("%s, with %v of the norm: %s at %v", name, share, result.Status, result.Final.Objective)
+			}
+		}
+	}
+}
+
+func TestAToleranceBeyondDoublesEnds(t *testing.T) {
+	p := fixture.Disguise(fixture.Plant(5, 60, 90, 5).Problem, 1, 3)
+	for _, name := range []string{"default", "pdhg", "extragradient"} {
+		settings := variants[name]
+		settings.Tolerance = 1e-25
+		if r := Solve(t.Context(), p, settings); r.Status != lp.NumericalError || r.Trouble != control.OutOfDigits || r.Final.Relative() > 1e-12 {
+			t.Errorf("%s: %s (%s) at a residual of %v", name, r.Status, r.Trouble, r.Final.Relative())
+		}
+	}
+}
+
+func TestALimitKeepsTheBestPoint(t *testing.T) {
+	p := fixture.Plant(8, 200, 300, 6).Problem
+	for limit := 100; limit < 1500; limit += 130 {
+		least := math.Inf(1)
+		r := Solve(t.Context(), p, with(func(s *Settings) {
+			s.IterationLimit, s.Tolerance = limit, 1e-14
+			s.Record = func(sample Sample) { least = min(least, sample.Relative()) }
+		}))
+		if r.Final.Relative() > 1.001*least {
+			t.Errorf("limit %d: the answer has %v, but a sample had %v", limit, r.Final.Relative(), least)
+		}
+	}
+}
