@@ -7,6 +7,9 @@ PRESOLVE ?= on
 THREADS  ?= 0
 RUNS     ?= 1
 HIGHS    ?=
+PEERS    ?= hipdlp+pdlp
+WITHOUT  ?=
+SCALE    ?= pagerank:59000 pagerank:590000 pagerank:5900000
 LIBLINEAR ?= $(shell command -v liblinear-train)
 
 # Where make paper draws. The paper's two large data sets are run where they exist.
@@ -25,7 +28,7 @@ export RESTARTSOLVE_DATA ?= $(abspath $(DATA))
 endif
 
 .NOTPARALLEL: # timings need the cores to themselves
-.PHONY: build test fuzz lint generate bench bench-kernels bench-solve bench-read bench-game bench-regress paper clean
+.PHONY: build test fuzz lint generate bench bench-kernels bench-solve bench-read bench-bandwidth bench-scale bench-game bench-regress paper clean
 
 build:
 	CGO_ENABLED=0 go build -o bin/restartsolve ./cmd/restartsolve
@@ -51,14 +54,20 @@ generate:
 bench: bench-kernels bench-solve
 
 bench-kernels:
-	go test ./internal/kernel -run '^$$' -bench . -count $(RUNS)
+	go test ./internal/kernel -run '^$$' -bench Iteration -count $(RUNS)
 
 bench-solve: build
-	$(BENCH) -tol $(TOL) -presolve $(PRESOLVE) -threads $(THREADS) $(MODELS)
+	$(BENCH) -tol $(TOL) -presolve $(PRESOLVE) -threads $(THREADS) -peers '$(PEERS)' -without '$(WITHOUT)' $(MODELS)
 
 bench-read: build
 	go test ./internal/mps -run '^$$' -bench .
 	$(BENCH) -reading $(MODELS)
+
+bench-bandwidth:
+	go test ./internal/kernel -run '^$$' -bench Bandwidth -benchtime 40x
+
+bench-scale: build
+	$(BENCH) -tol 1e-4 -limit 1h -scale $(SCALE)
 
 bench-game: build
 	$(BENCH) -tol 1e-6 -game 2000

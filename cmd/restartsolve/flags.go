@@ -96,7 +96,7 @@ func parseDuration(text string) (time.Duration, error) {
 }
 
 // listOf parses values with commas between, and drops repeats.
-func listOf[T int | float64](parse func(string) (T, error)) func(string) ([]T, error) {
+func listOf[T comparable](parse func(string) (T, error)) func(string) ([]T, error) {
 	return func(text string) (values []T, err error) {
 		for field := range strings.SplitSeq(text, ",") {
 			value, err := parse(strings.TrimSpace(field))

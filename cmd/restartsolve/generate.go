@@ -34,6 +34,12 @@ var generators = map[string]generator{
 	"qap": {generate.MinQAPSize, 8, generate.MaxQAPSize, func(c *generateCommand, out io.Writer) error {
 		return generate.NewQAP(c.size, c.seed).WriteRelaxation(out)
 	}},
+	"transport": {1, 100, generate.MaxTransportSize, func(c *generateCommand, out io.Writer) error {
+		return generate.WriteTransport(out, c.size, c.seed)
+	}},
+	"pagerank": {generate.MinPages, 10_000, generate.MaxPages, func(c *generateCommand, out io.Writer) error {
+		return generate.WritePageRank(out, c.size, c.seed)
+	}},
 	"game": {1, 100, generate.MaxGameSize, func(c *generateCommand, out io.Writer) error {
 		return c.payoffs.WriteGame(out, c.size, c.seed)
 	}},
@@ -47,9 +53,11 @@ func newGenerate() *cobra.Command {
 		Short: "Write a seeded model to standard output",
 		Long: `Write a seeded model to standard output: an LP as free MPS, a game as CSV.
 
-qap   the Adams-Johnson relaxation of a quadratic assignment problem with
-      --size facilities (8). Size 15 has the shape of Mittelmann's qap15.
-game  a square matrix game of one of the paper's two families (100).`,
+qap        the Adams-Johnson relaxation of a quadratic assignment problem with
+           --size facilities (8). Size 15 has the shape of Mittelmann's qap15.
+transport  routes from --size plants to as many markets (100): 2n^2 nonzeros.
+pagerank   the ranks of --size pages (10000): 17n nonzeros, and an optimum of n.
+game       a square matrix game of one of the paper's two families (100).`,
 		Example: `  restartsolve generate qap --size 12 --seed 7 > qap12.mps
   restartsolve generate game --family uniform > game.csv`,
 		ValidArgs: kinds,

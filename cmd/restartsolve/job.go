@@ -132,6 +132,7 @@ func terminalWidth(file *os.File) int {
 
 // read returns nil if it fails, with a status if that is because ctx ended.
 func read[T any](ctx context.Context, j *job, path string, parse func(*input.Source) (*T, error)) (*T, lp.Status) {
+	expectInput(path)
 	source := input.Open(ctx, path, os.Stdin)
 	defer source.Close()
 	result, err := parse(source)

@@ -13,6 +13,8 @@ import (
 )
 
 func main() {
+	tuneMemory()
+
 	// The first signal ends the solve with a report. The second ends the process.
 	ctx, restoreSignals := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, restoreSignals)

@@ -19,7 +19,6 @@ type solveCommand struct {
 	resumeFlags
 	settings solve.Settings
 	paper    bool
-	presolve bool
 }
 
 func newSolve() *cobra.Command {
@@ -56,10 +55,11 @@ Exit codes: 0 optimal, 1 bad input or failed write, 2 wrong usage, 3 infeasible,
 	flags.Var(parsed(&s.Ratio, parseRatio, "RATIO", "auto"), "ratio",
 		"primal step over dual step: auto, sweep or a number")
 	flags.Var(parsed(&s.Scaling, parseSwitch, "on|off", "on"), "scaling", "scale rows and columns")
-	flags.Var(parsed(&c.presolve, parseSwitch, "on|off", "on"), "presolve",
-		"has no effect: there are no reductions")
+	flags.Var(parsed(&s.Presolve, parseSwitch, "on|off", "on"), "presolve", "fold and reduce the model first")
+	flags.Var(parsed(&s.Without, listOf(oneOf(solve.Folding, solve.Reductions, solve.WorkingSet, solve.Finish)), "LIST", ""), "without",
+		"turn off folding, reductions, working-set or finish")
 	flags.BoolVar(&c.paper, "paper", false,
-		"the paper exactly: pdhg, its restart test at every step, its sweep, no scaling; --tol also bounds its absolute residual")
+		"the paper exactly: pdhg, its restart test at every step, its sweep, no presolve or scaling; --tol also bounds its absolute residual")
 	return command
 }
 
@@ -88,7 +88,7 @@ func (c *solveCommand) applyPaper(flags *pflag.FlagSet) error {
 		{"method", given.Method != c.settings.Method},
 		{"ratio", given.Ratio.Mode == solve.AutoRatio},
 		{"scaling", given.Scaling},
-		{"presolve", c.presolve},
+		{"presolve", given.Presolve},
 	} {
 		if flag := flags.Lookup(conflict.flag); flag.Changed && conflict.differs {
 			return fmt.Errorf("--paper does not go with --%s %s", flag.Name, flag.Value)
@@ -109,6 +109,7 @@ func (c *solveCommand) solve(ctx context.Context, path string, out *report.Solve
 	c.traced(func(trace *report.Trace) {
 		settings := &out.Settings
 		settings.Threads, settings.SweepProgress = c.threads, c.progress.Count("ratios")
+		settings.CountActiveSet = !c.json && !c.quiet
 		settings.Record = func(sample solve.Sample) {
 			out.Add(sample)
 			c.progress.Sample(settings.Mark(sample), sample.Objective)

@@ -40,10 +40,8 @@ func benchmarkModel(b *testing.B, p *lp.Problem) {
 					team := startTeam(threads)
 					defer team.Close()
 					for b.Loop() {
-						team.side, team.pass = w.layout.Columns, method.primal
-						team.share(threads)
-						team.side, team.pass = w.layout.Rows, method.dual
-						team.share(threads)
+						team.force(w.layout.Columns, method.primal, threads)
+						team.force(w.layout.Rows, method.dual, threads)
 					}
 					b.ReportMetric(float64(b.Elapsed())/float64(b.N)/float64(p.Nonzeros()), "ns/nonzero")
 				})

@@ -4,9 +4,8 @@
 package kernel
 
 import (
-	"slices"
-
 	"github.com/james-bowman/sparse"
+	"github.com/james-bowman/sparse/blas"
 )
 
 // Lanes is the number of lines, that is rows or columns, in a slice.
@@ -15,6 +14,11 @@ const Lanes = 8
 const (
 	// A line's update costs about as much as this many nonzeros.
 	lineWork = 4
+	callWork = 400 // and an iteration on nothing
+
+	// Gathers from a vector this long miss the cache. Their prefetch reads this many indices ahead.
+	farLength = 1 << 20
+	lookAhead = 32 * Lanes
 
 	minBlockWork = 8192
 	maxBlocks    = 256
@@ -26,6 +30,12 @@ type Layout struct {
 	Rows    *Side // multiplies by A
 	Columns *Side // multiplies by Aᵀ
 }
+
+// Work is what an iteration costs. The unit is one entry of one product, about a quarter of a nanosecond.
+func (l *Layout) Work() int { return WorkOf(0, 0) + l.Rows.work + l.Columns.work }
+
+// WorkOf estimates Work from the number of rows and columns together, and of nonzeros.
+func WorkOf(lines, nonzeros int) int { return callWork + lineWork*lines + 2*nonzeros }
 
 // Side is the lines of one direction in SELL-8 form: sorted by length, cut into
 // slices of eight, and each slice stored entry by entry across its lanes.
@@ -44,11 +54,20 @@ type Side struct {
 type Block struct {
 	From, To int // positions, in multiples of Lanes
 
-	widths []int32 // entries a lane, for each slice
-	index  []int32 // positions on the other side; 0 in padding
-	values []float64
-	depth  int // entries a line, on a dense side
+	widths  []int32   // entries a lane, for each slice
+	index   []int32   // positions on the other side; 0 in padding
+	values  []float64 // nil if single precision holds every value of the matrix exactly
+	singles []float32 // or else nil
+	far     bool      // it gathers from a vector of farLength, and so prefetches
+	depth   int       // entries a line, on a dense side
 }
+
+// spread, in place of a width, marks a slice whose lines are too uneven to lie side by side.
+// They follow one another instead, each with its own width and spread over all the lanes.
+const spread = -1
+
+// A spread slice costs about this many entries more, in sums across the lanes.
+const spreadWork = 384
 
 // NewLayout lays out diag(rowScale)·a·diag(columnScale).
 func NewLayout(a *sparse.CSC, rowScale, columnScale []float64) *Layout {
@@ -57,67 +76,28 @@ func NewLayout(a *sparse.CSC, rowScale, columnScale []float64) *Layout {
 
 func newSparseLayout(a *sparse.CSC, scaled func(i, j int, value float64) float64) *Layout {
 	raw := a.RawMatrix()
-	rows, columns := newSideBuilder(orderRows(raw)), newSideBuilder(orderColumns(raw))
-	for _, j := range columns.order {
+	single := fitsSingle(raw, scaled)
+	rowOrder, columnOrder := orderLines(raw)
+	rows, columns := newSideBuilder(rowOrder, single), newSideBuilder(columnOrder, single)
+	rows.far, columns.far = columns.To >= farLength, rows.To >= farLength
+	for _, j := range columns.lines {
 		for k := raw.Indptr[j]; k < raw.Indptr[j+1]; k++ {
 			i := raw.Ind[k]
 			value := scaled(i, int(j), raw.Data[k])
-			rows.add(i, columns.lines[j].position, value)
-			columns.add(int(j), rows.lines[i].position, value)
+			rows.add(i, columns.places[j].position, value)
+			columns.add(int(j), rows.places[i].position, value)
 		}
 	}
 	return &Layout{Rows: rows.finish(), Columns: columns.finish()}
 }
 
-type sideBuilder struct {
-	order  []int32
-	lines  []linePlace
-	widths []int32
-	index  []int32
-	values []float64
-}
-
-type linePlace struct {
-	position int32
-	next     int // where the line's next entry goes
-}
-
-func newSideBuilder(order, lengths []int32) *sideBuilder {
-	b := &sideBuilder{order: order, lines: make([]linePlace, len(order))}
-	stored := 0
-	for slice := range slices.Chunk(b.order, Lanes) {
-		for lane, i := range slice {
-			b.lines[i] = linePlace{position: int32(Lanes*len(b.widths) + lane), next: stored + lane}
-		}
-		width := lengths[slice[0]]
-		b.widths = append(b.widths, width)
-		stored += Lanes * int(width)
-	}
-	b.index, b.values = make([]int32, stored), aligned(stored)
-	return b
-}
-
-func (b *sideBuilder) add(line int, position int32, value float64) {
-	at := &b.lines[line].next
-	b.index[*at], b.values[*at] = position, value
-	*at += Lanes
-}
-
-// finish cuts the slices into blocks of about equal work.
-func (b *sideBuilder) finish() *Side {
-	side := &Side{Order: b.order, length: padded(len(b.order), Lanes), work: len(b.values) + lineWork*Lanes*len(b.widths)}
-	count := min(max(side.work/minBlockWork, 1), maxBlocks)
-	first, firstEntry, entry := 0, 0, 0
-	for s, width := range b.widths {
-		entry += Lanes * int(width)
-		done := entry + lineWork*Lanes*(s+1)
-		if done*count >= side.work*(len(side.blocks)+1) {
-			side.blocks = append(side.blocks, Block{
-				From: Lanes * first, To: Lanes * (s + 1),
-				widths: b.widths[first : s+1], index: b.index[firstEntry:entry], values: b.values[firstEntry:entry],
-			})
-			first, firstEntry = s+1, entry
+func fitsSingle(a *blas.SparseMatrix, scaled func(i, j int, value float64) float64) bool {
+	for j := range a.I {
+		for k := a.Indptr[j]; k < a.Indptr[j+1]; k++ {
+			if value := scaled(a.Ind[k], j, a.Data[k]); float64(float32(value)) != value {
+				return false
+			}
 		}
 	}
-	return side
+	return true
 }

@@ -11,30 +11,32 @@ import (
 // padding of the slices, and the window keeps the locality of the order before it.
 const sortWindow = 4096
 
-// orderColumns starts from the model's own order. The matrix is stored by columns.
-func orderColumns(a *blas.SparseMatrix) (order, lengths []int32) {
-	order, lengths = identity(a.I), make([]int32, a.I)
-	for j := range lengths {
-		lengths[j] = int32(a.Indptr[j+1] - a.Indptr[j])
-	}
-	sortWindows(order, lengths)
-	return order, lengths
+// ordering is the lines of one side.
+type ordering struct {
+	lines   []int32 // by position
+	lengths []int32 // by line
 }
 
-// orderRows starts from the rows by their mean column. Neighbouring rows then read
-// neighbouring parts of x, and a thread mostly reads the part that it wrote.
-func orderRows(a *blas.SparseMatrix) (order, lengths []int32) {
-	order, lengths = identity(a.J), make([]int32, a.J)
-	columnSums := make([]int64, a.J)
-	for j := range a.I {
+// orderLines puts the rows in the order of their median column. Neighbouring rows then
+// read neighbouring parts of x, and a thread mostly reads the part that it wrote.
+func orderLines(a *blas.SparseMatrix) (rows, columns ordering) {
+	rows, columns = ordering{identity(a.J), make([]int32, a.J)}, ordering{localOrder(a), make([]int32, a.I)}
+	for _, i := range a.Ind {
+		rows.lengths[i]++
+	}
+	medians, untilMedian := make([]int32, a.J), slices.Clone(rows.lengths)
+	for place, j := range columns.lines {
+		columns.lengths[j] = int32(a.Indptr[j+1] - a.Indptr[j])
 		for _, i := range a.Ind[a.Indptr[j]:a.Indptr[j+1]] {
-			lengths[i]++
-			columnSums[i] += int64(j)
+			if untilMedian[i] > 0 {
+				medians[i], untilMedian[i] = int32(place), untilMedian[i]-2
+			}
 		}
 	}
-	sortStably(order, func(i int32) int32 { return int32(columnSums[i] / int64(max(lengths[i], 1))) })
-	sortWindows(order, lengths)
-	return order, lengths
+	sortStably(rows.lines, func(i int32) int32 { return medians[i] })
+	sortWindows(rows.lines, rows.lengths)
+	sortWindows(columns.lines, columns.lengths)
+	return rows, columns
 }
 
 func identity(n int) []int32 {
@@ -51,16 +53,29 @@ func sortWindows(order, lengths []int32) {
 	}
 }
 
-// sortStably sorts by a key that is not negative. Packing key and place into
-// one integer is three times as fast as a stable sort with a comparison.
+// sortStably sorts by a key that is not negative, a byte at a time from the lowest. It skips a byte that all keys share.
 func sortStably(order []int32, key func(line int32) int32) {
-	packed := make([]uint64, len(order))
+	items, spare := make([]uint64, len(order)), make([]uint64, len(order))
+	var differing uint64
 	for place, line := range order {
-		packed[place] = uint64(key(line))<<32 | uint64(place)
+		items[place] = uint64(key(line))<<32 | uint64(line)
+		differing |= items[place] ^ items[0]
 	}
-	slices.Sort(packed)
-	before := slices.Clone(order)
-	for k, p := range packed {
-		order[k] = before[uint32(p)]
+	for shift := 32; differing>>shift != 0; shift += 8 {
+		var next [257]int
+		for _, item := range items {
+			next[int(uint8(item>>shift))+1]++
+		}
+		for digit := range 256 {
+			next[digit+1] += next[digit]
+		}
+		for _, item := range items {
+			spare[next[uint8(item>>shift)]] = item
+			next[uint8(item>>shift)]++
+		}
+		items, spare = spare, items
+	}
+	for place, item := range items {
+		order[place] = int32(item)
 	}
 }

@@ -5,24 +5,51 @@
 #include "textflag.h"
 
 // func productAVX2(b *Block, p *Product)
-// Requires: AVX, FMA3
-TEXT ·productAVX2(SB), NOSPLIT, $0-16
-	MOVQ b+0(FP), AX
-	MOVQ p+8(FP), CX
-	MOVQ (AX), DX
-	MOVQ 16(AX), BX
-	MOVQ 40(AX), SI
-	MOVQ 64(AX), DI
-	MOVQ (CX), R8
+// Requires: AVX, FMA3, MMX+
+TEXT ·productAVX2(SB), NOSPLIT, $64-16
+	MOVQ  b+0(FP), AX
+	MOVQ  p+8(FP), CX
+	MOVQ  (AX), DX
+	MOVQ  16(AX), BX
+	MOVQ  40(AX), SI
+	MOVQ  64(AX), DI
+	MOVQ  (CX), R8
+	TESTQ DI, DI
+	JZ    singles
 
-slice:
+double_slice:
+	CMPL   (BX), $0x00
+	JLT    double_spread
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	MOVL   (BX), R9
+	ADDQ   $0x04, BX
 	TESTL  R9, R9
-	JZ     update
+	JZ     double_summed
 
-entry:
+double_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        double_fetched
+	MOVL       1024(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1028(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1032(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1036(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1040(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1044(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1048(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1052(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+
+double_fetched:
 	MOVQ        (SI), R11
 	MOVL        R11, R10
 	SHRQ        $0x20, R11
@@ -50,16 +77,256 @@ entry:
 	ADDQ        $0x20, SI
 	ADDQ        $0x40, DI
 	DECL        R9
-	JNZ         entry
+	JNZ         double_entry
 
-update:
+double_summed:
+double_update:
 	MOVQ    24(CX), R9
 	VMOVUPD Y0, (R9)(DX*8)
 	VMOVUPD Y1, 32(R9)(DX*8)
-	ADDQ    $0x04, BX
 	ADDQ    $0x08, DX
 	CMPQ    DX, 8(AX)
-	JLT     slice
+	JLT     double_slice
+	JMP     double_end
+
+double_spread:
+	ADDQ $0x04, BX
+	XORQ R9, R9
+
+double_line:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	MOVL   (BX), R10
+	ADDQ   $0x04, BX
+	TESTL  R10, R10
+	JZ     double_line_summed
+
+double_line_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        double_line_fetched
+	MOVL       1024(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1028(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1032(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1036(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1040(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1044(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1048(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1052(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+
+double_line_fetched:
+	MOVQ        (SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X4
+	VMOVHPD     (R8)(R12*8), X4, X4
+	MOVQ        8(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X2
+	VMOVHPD     (R8)(R12*8), X2, X2
+	VINSERTF128 $0x01, X2, Y4, Y4
+	MOVQ        16(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X5
+	VMOVHPD     (R8)(R12*8), X5, X5
+	MOVQ        24(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X2
+	VMOVHPD     (R8)(R12*8), X2, X2
+	VINSERTF128 $0x01, X2, Y5, Y5
+	VFMADD231PD (DI), Y4, Y0
+	VFMADD231PD 32(DI), Y5, Y1
+	ADDQ        $0x20, SI
+	ADDQ        $0x40, DI
+	DECL        R10
+	JNZ         double_line_entry
+
+double_line_summed:
+	VADDPD       Y1, Y0, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X1
+	VHADDPD      X1, X1, X1
+	VMOVSD       X1, (SP)(R9*8)
+	INCQ         R9
+	CMPQ         R9, $0x08
+	JLT          double_line
+	VMOVUPD      (SP), Y0
+	VMOVUPD      32(SP), Y1
+	JMP          double_update
+
+double_end:
+	JMP done
+
+singles:
+	MOVQ 88(AX), DI
+
+single_slice:
+	CMPL   (BX), $0x00
+	JLT    single_spread
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	MOVL   (BX), R9
+	ADDQ   $0x04, BX
+	TESTL  R9, R9
+	JZ     single_summed
+
+single_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        single_fetched
+	MOVL       1024(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1028(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1032(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1036(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1040(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1044(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1048(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1052(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+
+single_fetched:
+	MOVQ        (SI), R11
+	MOVL        R11, R10
+	SHRQ        $0x20, R11
+	VMOVSD      (R8)(R10*8), X2
+	VMOVHPD     (R8)(R11*8), X2, X2
+	MOVQ        8(SI), R11
+	MOVL        R11, R10
+	SHRQ        $0x20, R11
+	VMOVSD      (R8)(R10*8), X3
+	VMOVHPD     (R8)(R11*8), X3, X3
+	VINSERTF128 $0x01, X3, Y2, Y2
+	MOVQ        16(SI), R11
+	MOVL        R11, R10
+	SHRQ        $0x20, R11
+	VMOVSD      (R8)(R10*8), X3
+	VMOVHPD     (R8)(R11*8), X3, X3
+	MOVQ        24(SI), R11
+	MOVL        R11, R10
+	SHRQ        $0x20, R11
+	VMOVSD      (R8)(R10*8), X4
+	VMOVHPD     (R8)(R11*8), X4, X4
+	VINSERTF128 $0x01, X4, Y3, Y3
+	VCVTPS2PD   (DI), Y4
+	VFMADD231PD Y4, Y2, Y0
+	VCVTPS2PD   16(DI), Y4
+	VFMADD231PD Y4, Y3, Y1
+	ADDQ        $0x20, SI
+	ADDQ        $0x20, DI
+	DECL        R9
+	JNZ         single_entry
+
+single_summed:
+single_update:
+	MOVQ    24(CX), R9
+	VMOVUPD Y0, (R9)(DX*8)
+	VMOVUPD Y1, 32(R9)(DX*8)
+	ADDQ    $0x08, DX
+	CMPQ    DX, 8(AX)
+	JLT     single_slice
+	JMP     single_end
+
+single_spread:
+	ADDQ $0x04, BX
+	XORQ R9, R9
+
+single_line:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	MOVL   (BX), R10
+	ADDQ   $0x04, BX
+	TESTL  R10, R10
+	JZ     single_line_summed
+
+single_line_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        single_line_fetched
+	MOVL       1024(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1028(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1032(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1036(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1040(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1044(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1048(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1052(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+
+single_line_fetched:
+	MOVQ        (SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X5
+	VMOVHPD     (R8)(R12*8), X5, X5
+	MOVQ        8(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X2
+	VMOVHPD     (R8)(R12*8), X2, X2
+	VINSERTF128 $0x01, X2, Y5, Y5
+	MOVQ        16(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X6
+	VMOVHPD     (R8)(R12*8), X6, X6
+	MOVQ        24(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X2
+	VMOVHPD     (R8)(R12*8), X2, X2
+	VINSERTF128 $0x01, X2, Y6, Y6
+	VCVTPS2PD   (DI), Y4
+	VFMADD231PD Y4, Y5, Y0
+	VCVTPS2PD   16(DI), Y4
+	VFMADD231PD Y4, Y6, Y1
+	ADDQ        $0x20, SI
+	ADDQ        $0x20, DI
+	DECL        R10
+	JNZ         single_line_entry
+
+single_line_summed:
+	VADDPD       Y1, Y0, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X1
+	VHADDPD      X1, X1, X1
+	VMOVSD       X1, (SP)(R9*8)
+	INCQ         R9
+	CMPQ         R9, $0x08
+	JLT          single_line
+	VMOVUPD      (SP), Y0
+	VMOVUPD      32(SP), Y1
+	JMP          single_update
+
+single_end:
+done:
 	VZEROUPPER
 	RET
 
@@ -71,7 +338,7 @@ TEXT ·denseProductAVX2(SB), NOSPLIT, $0-16
 	MOVQ (AX), DX
 	MOVQ 64(AX), BX
 	MOVQ (CX), SI
-	MOVQ 88(AX), DI
+	MOVQ 120(AX), DI
 	SHLQ $0x08, DI
 
 panel:
@@ -128,8 +395,8 @@ store:
 	RET
 
 // func halpernPrimalAVX2(b *Block, p *HalpernPrimal)
-// Requires: AVX, FMA3
-TEXT ·halpernPrimalAVX2(SB), NOSPLIT, $0-16
+// Requires: AVX, FMA3, MMX+
+TEXT ·halpernPrimalAVX2(SB), NOSPLIT, $64-16
 	MOVQ         b+0(FP), AX
 	MOVQ         p+8(FP), CX
 	VBROADCASTSD 144(CX), Y0
@@ -139,15 +406,42 @@ TEXT ·halpernPrimalAVX2(SB), NOSPLIT, $0-16
 	MOVQ         40(AX), SI
 	MOVQ         64(AX), DI
 	MOVQ         72(CX), R8
+	TESTQ        DI, DI
+	JZ           singles
 
-slice:
+double_slice:
+	CMPL   (BX), $0x00
+	JLT    double_spread
 	VXORPD Y2, Y2, Y2
 	VXORPD Y3, Y3, Y3
 	MOVL   (BX), R9
+	ADDQ   $0x04, BX
 	TESTL  R9, R9
-	JZ     update
+	JZ     double_summed
 
-entry:
+double_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        double_fetched
+	MOVL       1024(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1028(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1032(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1036(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1040(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1044(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1048(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1052(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+
+double_fetched:
 	MOVQ        (SI), R11
 	MOVL        R11, R10
 	SHRQ        $0x20, R11
@@ -175,13 +469,16 @@ entry:
 	ADDQ        $0x20, SI
 	ADDQ        $0x40, DI
 	DECL        R9
-	JNZ         entry
+	JNZ         double_entry
 
-update:
+double_summed:
+double_update:
 	MOVQ        96(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
 	VMOVUPD     (R9)(DX*8), Y6
 	VMOVUPD     32(R9)(DX*8), Y7
 	MOVQ        120(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
 	VMOVUPD     (R9)(DX*8), Y8
 	VMOVUPD     32(R9)(DX*8), Y9
 	VSUBPD      Y6, Y8, Y8
@@ -189,6 +486,7 @@ update:
 	VFMADD213PD Y6, Y1, Y8
 	VFMADD213PD Y7, Y1, Y9
 	MOVQ        (CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
 	VMOVUPD     (R9)(DX*8), Y6
 	VMOVUPD     32(R9)(DX*8), Y7
 	VSUBPD      Y6, Y2, Y2
@@ -196,11 +494,13 @@ update:
 	VFMADD213PD Y8, Y0, Y2
 	VFMADD213PD Y9, Y0, Y3
 	MOVQ        24(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
 	VMOVUPD     (R9)(DX*8), Y6
 	VMOVUPD     32(R9)(DX*8), Y7
 	VMAXPD      Y2, Y6, Y2
 	VMAXPD      Y3, Y7, Y3
 	MOVQ        48(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
 	VMOVUPD     (R9)(DX*8), Y6
 	VMOVUPD     32(R9)(DX*8), Y7
 	VMINPD      Y2, Y6, Y2
@@ -212,16 +512,291 @@ update:
 	MOVQ        120(CX), R9
 	VMOVUPD     Y2, (R9)(DX*8)
 	VMOVUPD     Y3, 32(R9)(DX*8)
-	ADDQ        $0x04, BX
 	ADDQ        $0x08, DX
 	CMPQ        DX, 8(AX)
-	JLT         slice
+	JLT         double_slice
+	JMP         double_end
+
+double_spread:
+	ADDQ $0x04, BX
+	XORQ R9, R9
+
+double_line:
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	MOVL   (BX), R10
+	ADDQ   $0x04, BX
+	TESTL  R10, R10
+	JZ     double_line_summed
+
+double_line_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        double_line_fetched
+	MOVL       1024(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1028(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1032(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1036(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1040(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1044(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1048(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1052(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+
+double_line_fetched:
+	MOVQ        (SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X10
+	VMOVHPD     (R8)(R12*8), X10, X10
+	MOVQ        8(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X4
+	VMOVHPD     (R8)(R12*8), X4, X4
+	VINSERTF128 $0x01, X4, Y10, Y10
+	MOVQ        16(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X11
+	VMOVHPD     (R8)(R12*8), X11, X11
+	MOVQ        24(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X4
+	VMOVHPD     (R8)(R12*8), X4, X4
+	VINSERTF128 $0x01, X4, Y11, Y11
+	VFMADD231PD (DI), Y10, Y2
+	VFMADD231PD 32(DI), Y11, Y3
+	ADDQ        $0x20, SI
+	ADDQ        $0x40, DI
+	DECL        R10
+	JNZ         double_line_entry
+
+double_line_summed:
+	VADDPD       Y3, Y2, Y2
+	VEXTRACTF128 $0x01, Y2, X3
+	VADDPD       X3, X2, X3
+	VHADDPD      X3, X3, X3
+	VMOVSD       X3, (SP)(R9*8)
+	INCQ         R9
+	CMPQ         R9, $0x08
+	JLT          double_line
+	VMOVUPD      (SP), Y2
+	VMOVUPD      32(SP), Y3
+	JMP          double_update
+
+double_end:
+	JMP done
+
+singles:
+	MOVQ 88(AX), DI
+
+single_slice:
+	CMPL   (BX), $0x00
+	JLT    single_spread
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	MOVL   (BX), R9
+	ADDQ   $0x04, BX
+	TESTL  R9, R9
+	JZ     single_summed
+
+single_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        single_fetched
+	MOVL       1024(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1028(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1032(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1036(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1040(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1044(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1048(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1052(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+
+single_fetched:
+	MOVQ        (SI), R11
+	MOVL        R11, R10
+	SHRQ        $0x20, R11
+	VMOVSD      (R8)(R10*8), X4
+	VMOVHPD     (R8)(R11*8), X4, X4
+	MOVQ        8(SI), R11
+	MOVL        R11, R10
+	SHRQ        $0x20, R11
+	VMOVSD      (R8)(R10*8), X5
+	VMOVHPD     (R8)(R11*8), X5, X5
+	VINSERTF128 $0x01, X5, Y4, Y4
+	MOVQ        16(SI), R11
+	MOVL        R11, R10
+	SHRQ        $0x20, R11
+	VMOVSD      (R8)(R10*8), X5
+	VMOVHPD     (R8)(R11*8), X5, X5
+	MOVQ        24(SI), R11
+	MOVL        R11, R10
+	SHRQ        $0x20, R11
+	VMOVSD      (R8)(R10*8), X6
+	VMOVHPD     (R8)(R11*8), X6, X6
+	VINSERTF128 $0x01, X6, Y5, Y5
+	VCVTPS2PD   (DI), Y6
+	VFMADD231PD Y6, Y4, Y2
+	VCVTPS2PD   16(DI), Y6
+	VFMADD231PD Y6, Y5, Y3
+	ADDQ        $0x20, SI
+	ADDQ        $0x20, DI
+	DECL        R9
+	JNZ         single_entry
+
+single_summed:
+single_update:
+	MOVQ        96(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Y6
+	VMOVUPD     32(R9)(DX*8), Y9
+	MOVQ        120(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Y10
+	VMOVUPD     32(R9)(DX*8), Y11
+	VSUBPD      Y6, Y10, Y10
+	VSUBPD      Y9, Y11, Y11
+	VFMADD213PD Y6, Y1, Y10
+	VFMADD213PD Y9, Y1, Y11
+	MOVQ        (CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Y6
+	VMOVUPD     32(R9)(DX*8), Y9
+	VSUBPD      Y6, Y2, Y2
+	VSUBPD      Y9, Y3, Y3
+	VFMADD213PD Y10, Y0, Y2
+	VFMADD213PD Y11, Y0, Y3
+	MOVQ        24(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Y6
+	VMOVUPD     32(R9)(DX*8), Y9
+	VMAXPD      Y2, Y6, Y2
+	VMAXPD      Y3, Y9, Y3
+	MOVQ        48(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Y6
+	VMOVUPD     32(R9)(DX*8), Y9
+	VMINPD      Y2, Y6, Y2
+	VMINPD      Y3, Y9, Y3
+	VADDPD      Y2, Y2, Y2
+	VADDPD      Y3, Y3, Y3
+	VSUBPD      Y10, Y2, Y2
+	VSUBPD      Y11, Y3, Y3
+	MOVQ        120(CX), R9
+	VMOVUPD     Y2, (R9)(DX*8)
+	VMOVUPD     Y3, 32(R9)(DX*8)
+	ADDQ        $0x08, DX
+	CMPQ        DX, 8(AX)
+	JLT         single_slice
+	JMP         single_end
+
+single_spread:
+	ADDQ $0x04, BX
+	XORQ R9, R9
+
+single_line:
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	MOVL   (BX), R10
+	ADDQ   $0x04, BX
+	TESTL  R10, R10
+	JZ     single_line_summed
+
+single_line_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        single_line_fetched
+	MOVL       1024(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1028(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1032(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1036(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1040(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1044(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1048(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1052(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+
+single_line_fetched:
+	MOVQ        (SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X7
+	VMOVHPD     (R8)(R12*8), X7, X7
+	MOVQ        8(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X4
+	VMOVHPD     (R8)(R12*8), X4, X4
+	VINSERTF128 $0x01, X4, Y7, Y7
+	MOVQ        16(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X8
+	VMOVHPD     (R8)(R12*8), X8, X8
+	MOVQ        24(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X4
+	VMOVHPD     (R8)(R12*8), X4, X4
+	VINSERTF128 $0x01, X4, Y8, Y8
+	VCVTPS2PD   (DI), Y6
+	VFMADD231PD Y6, Y7, Y2
+	VCVTPS2PD   16(DI), Y6
+	VFMADD231PD Y6, Y8, Y3
+	ADDQ        $0x20, SI
+	ADDQ        $0x20, DI
+	DECL        R10
+	JNZ         single_line_entry
+
+single_line_summed:
+	VADDPD       Y3, Y2, Y2
+	VEXTRACTF128 $0x01, Y2, X3
+	VADDPD       X3, X2, X3
+	VHADDPD      X3, X3, X3
+	VMOVSD       X3, (SP)(R9*8)
+	INCQ         R9
+	CMPQ         R9, $0x08
+	JLT          single_line
+	VMOVUPD      (SP), Y2
+	VMOVUPD      32(SP), Y3
+	JMP          single_update
+
+single_end:
+done:
 	VZEROUPPER
 	RET
 
 // func halpernDualAVX2(b *Block, p *HalpernDual)
-// Requires: AVX, FMA3
-TEXT ·halpernDualAVX2(SB), NOSPLIT, $0-16
+// Requires: AVX, FMA3, MMX+
+TEXT ·halpernDualAVX2(SB), NOSPLIT, $64-16
 	MOVQ         b+0(FP), AX
 	MOVQ         p+8(FP), CX
 	VBROADCASTSD 120(CX), Y0
@@ -231,15 +806,42 @@ TEXT ·halpernDualAVX2(SB), NOSPLIT, $0-16
 	MOVQ         40(AX), SI
 	MOVQ         64(AX), DI
 	MOVQ         48(CX), R8
+	TESTQ        DI, DI
+	JZ           singles
 
-slice:
+double_slice:
+	CMPL   (BX), $0x00
+	JLT    double_spread
 	VXORPD Y2, Y2, Y2
 	VXORPD Y3, Y3, Y3
 	MOVL   (BX), R9
+	ADDQ   $0x04, BX
 	TESTL  R9, R9
-	JZ     update
+	JZ     double_summed
 
-entry:
+double_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        double_fetched
+	MOVL       1024(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1028(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1032(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1036(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1040(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1044(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1048(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1052(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+
+double_fetched:
 	MOVQ        (SI), R11
 	MOVL        R11, R10
 	SHRQ        $0x20, R11
@@ -267,13 +869,16 @@ entry:
 	ADDQ        $0x20, SI
 	ADDQ        $0x40, DI
 	DECL        R9
-	JNZ         entry
+	JNZ         double_entry
 
-update:
+double_summed:
+double_update:
 	MOVQ        96(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
 	VMOVUPD     (R9)(DX*8), Y6
 	VMOVUPD     32(R9)(DX*8), Y7
 	MOVQ        (CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
 	VMOVUPD     (R9)(DX*8), Y8
 	VMOVUPD     32(R9)(DX*8), Y9
 	VSUBPD      Y2, Y8, Y8
@@ -281,16 +886,17 @@ update:
 	VFMADD213PD Y6, Y0, Y8
 	VFMADD213PD Y7, Y0, Y9
 	MOVQ        24(CX), R9
-	VMOVUPD     (R9)(DX*8), Y10
-	VMOVUPD     32(R9)(DX*8), Y11
-	VSUBPD      Y2, Y10, Y2
-	VSUBPD      Y3, Y11, Y3
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Y12
+	VMOVUPD     32(R9)(DX*8), Y13
+	VSUBPD      Y2, Y12, Y2
+	VSUBPD      Y3, Y13, Y3
 	VFMADD213PD Y6, Y0, Y2
 	VFMADD213PD Y7, Y0, Y3
-	VXORPD      Y10, Y10, Y10
-	VXORPD      Y11, Y11, Y11
-	VMAXPD      Y8, Y10, Y8
-	VMAXPD      Y9, Y11, Y9
+	VXORPD      Y12, Y12, Y12
+	VXORPD      Y13, Y13, Y13
+	VMAXPD      Y8, Y12, Y8
+	VMAXPD      Y9, Y13, Y9
 	VMINPD      Y8, Y2, Y2
 	VMINPD      Y9, Y3, Y3
 	VADDPD      Y2, Y2, Y2
@@ -298,6 +904,7 @@ update:
 	VSUBPD      Y6, Y2, Y2
 	VSUBPD      Y7, Y3, Y3
 	MOVQ        72(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
 	VMOVUPD     (R9)(DX*8), Y6
 	VMOVUPD     32(R9)(DX*8), Y7
 	VSUBPD      Y6, Y2, Y2
@@ -307,16 +914,293 @@ update:
 	MOVQ        96(CX), R9
 	VMOVUPD     Y2, (R9)(DX*8)
 	VMOVUPD     Y3, 32(R9)(DX*8)
-	ADDQ        $0x04, BX
 	ADDQ        $0x08, DX
 	CMPQ        DX, 8(AX)
-	JLT         slice
+	JLT         double_slice
+	JMP         double_end
+
+double_spread:
+	ADDQ $0x04, BX
+	XORQ R9, R9
+
+double_line:
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	MOVL   (BX), R10
+	ADDQ   $0x04, BX
+	TESTL  R10, R10
+	JZ     double_line_summed
+
+double_line_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        double_line_fetched
+	MOVL       1024(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1028(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1032(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1036(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1040(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1044(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1048(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1052(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+
+double_line_fetched:
+	MOVQ        (SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X10
+	VMOVHPD     (R8)(R12*8), X10, X10
+	MOVQ        8(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X4
+	VMOVHPD     (R8)(R12*8), X4, X4
+	VINSERTF128 $0x01, X4, Y10, Y10
+	MOVQ        16(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X11
+	VMOVHPD     (R8)(R12*8), X11, X11
+	MOVQ        24(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X4
+	VMOVHPD     (R8)(R12*8), X4, X4
+	VINSERTF128 $0x01, X4, Y11, Y11
+	VFMADD231PD (DI), Y10, Y2
+	VFMADD231PD 32(DI), Y11, Y3
+	ADDQ        $0x20, SI
+	ADDQ        $0x40, DI
+	DECL        R10
+	JNZ         double_line_entry
+
+double_line_summed:
+	VADDPD       Y3, Y2, Y2
+	VEXTRACTF128 $0x01, Y2, X3
+	VADDPD       X3, X2, X3
+	VHADDPD      X3, X3, X3
+	VMOVSD       X3, (SP)(R9*8)
+	INCQ         R9
+	CMPQ         R9, $0x08
+	JLT          double_line
+	VMOVUPD      (SP), Y2
+	VMOVUPD      32(SP), Y3
+	JMP          double_update
+
+double_end:
+	JMP done
+
+singles:
+	MOVQ 88(AX), DI
+
+single_slice:
+	CMPL   (BX), $0x00
+	JLT    single_spread
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	MOVL   (BX), R9
+	ADDQ   $0x04, BX
+	TESTL  R9, R9
+	JZ     single_summed
+
+single_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        single_fetched
+	MOVL       1024(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1028(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1032(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1036(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1040(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1044(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1048(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1052(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+
+single_fetched:
+	MOVQ        (SI), R11
+	MOVL        R11, R10
+	SHRQ        $0x20, R11
+	VMOVSD      (R8)(R10*8), X4
+	VMOVHPD     (R8)(R11*8), X4, X4
+	MOVQ        8(SI), R11
+	MOVL        R11, R10
+	SHRQ        $0x20, R11
+	VMOVSD      (R8)(R10*8), X5
+	VMOVHPD     (R8)(R11*8), X5, X5
+	VINSERTF128 $0x01, X5, Y4, Y4
+	MOVQ        16(SI), R11
+	MOVL        R11, R10
+	SHRQ        $0x20, R11
+	VMOVSD      (R8)(R10*8), X5
+	VMOVHPD     (R8)(R11*8), X5, X5
+	MOVQ        24(SI), R11
+	MOVL        R11, R10
+	SHRQ        $0x20, R11
+	VMOVSD      (R8)(R10*8), X6
+	VMOVHPD     (R8)(R11*8), X6, X6
+	VINSERTF128 $0x01, X6, Y5, Y5
+	VCVTPS2PD   (DI), Y6
+	VFMADD231PD Y6, Y4, Y2
+	VCVTPS2PD   16(DI), Y6
+	VFMADD231PD Y6, Y5, Y3
+	ADDQ        $0x20, SI
+	ADDQ        $0x20, DI
+	DECL        R9
+	JNZ         single_entry
+
+single_summed:
+single_update:
+	MOVQ        96(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Y6
+	VMOVUPD     32(R9)(DX*8), Y9
+	MOVQ        (CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Y10
+	VMOVUPD     32(R9)(DX*8), Y11
+	VSUBPD      Y2, Y10, Y10
+	VSUBPD      Y3, Y11, Y11
+	VFMADD213PD Y6, Y0, Y10
+	VFMADD213PD Y9, Y0, Y11
+	MOVQ        24(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Y12
+	VMOVUPD     32(R9)(DX*8), Y13
+	VSUBPD      Y2, Y12, Y2
+	VSUBPD      Y3, Y13, Y3
+	VFMADD213PD Y6, Y0, Y2
+	VFMADD213PD Y9, Y0, Y3
+	VXORPD      Y12, Y12, Y12
+	VXORPD      Y13, Y13, Y13
+	VMAXPD      Y10, Y12, Y10
+	VMAXPD      Y11, Y13, Y11
+	VMINPD      Y10, Y2, Y2
+	VMINPD      Y11, Y3, Y3
+	VADDPD      Y2, Y2, Y2
+	VADDPD      Y3, Y3, Y3
+	VSUBPD      Y6, Y2, Y2
+	VSUBPD      Y9, Y3, Y3
+	MOVQ        72(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Y6
+	VMOVUPD     32(R9)(DX*8), Y9
+	VSUBPD      Y6, Y2, Y2
+	VSUBPD      Y9, Y3, Y3
+	VFMADD213PD Y6, Y1, Y2
+	VFMADD213PD Y9, Y1, Y3
+	MOVQ        96(CX), R9
+	VMOVUPD     Y2, (R9)(DX*8)
+	VMOVUPD     Y3, 32(R9)(DX*8)
+	ADDQ        $0x08, DX
+	CMPQ        DX, 8(AX)
+	JLT         single_slice
+	JMP         single_end
+
+single_spread:
+	ADDQ $0x04, BX
+	XORQ R9, R9
+
+single_line:
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	MOVL   (BX), R10
+	ADDQ   $0x04, BX
+	TESTL  R10, R10
+	JZ     single_line_summed
+
+single_line_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        single_line_fetched
+	MOVL       1024(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1028(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1032(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1036(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1040(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1044(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1048(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1052(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+
+single_line_fetched:
+	MOVQ        (SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X7
+	VMOVHPD     (R8)(R12*8), X7, X7
+	MOVQ        8(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X4
+	VMOVHPD     (R8)(R12*8), X4, X4
+	VINSERTF128 $0x01, X4, Y7, Y7
+	MOVQ        16(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X8
+	VMOVHPD     (R8)(R12*8), X8, X8
+	MOVQ        24(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X4
+	VMOVHPD     (R8)(R12*8), X4, X4
+	VINSERTF128 $0x01, X4, Y8, Y8
+	VCVTPS2PD   (DI), Y6
+	VFMADD231PD Y6, Y7, Y2
+	VCVTPS2PD   16(DI), Y6
+	VFMADD231PD Y6, Y8, Y3
+	ADDQ        $0x20, SI
+	ADDQ        $0x20, DI
+	DECL        R10
+	JNZ         single_line_entry
+
+single_line_summed:
+	VADDPD       Y3, Y2, Y2
+	VEXTRACTF128 $0x01, Y2, X3
+	VADDPD       X3, X2, X3
+	VHADDPD      X3, X3, X3
+	VMOVSD       X3, (SP)(R9*8)
+	INCQ         R9
+	CMPQ         R9, $0x08
+	JLT          single_line
+	VMOVUPD      (SP), Y2
+	VMOVUPD      32(SP), Y3
+	JMP          single_update
+
+single_end:
+done:
 	VZEROUPPER
 	RET
 
 // func primalStepAVX2(b *Block, p *PrimalStep) (distance float64, changes int)
-// Requires: AVX, FMA3, POPCNT
-TEXT ·primalStepAVX2(SB), NOSPLIT, $0-32
+// Requires: AVX, FMA3, MMX+, POPCNT
+TEXT ·primalStepAVX2(SB), NOSPLIT, $64-32
 	MOVQ         b+0(FP), AX
 	MOVQ         p+8(FP), CX
 	VBROADCASTSD 240(CX), Y0
@@ -329,15 +1213,42 @@ TEXT ·primalStepAVX2(SB), NOSPLIT, $0-32
 	MOVQ         40(AX), DI
 	MOVQ         64(AX), R8
 	MOVQ         72(CX), R9
+	TESTQ        R8, R8
+	JZ           singles
 
-slice:
+double_slice:
+	CMPL   (SI), $0x00
+	JLT    double_spread
 	VXORPD Y4, Y4, Y4
 	VXORPD Y5, Y5, Y5
 	MOVL   (SI), R10
+	ADDQ   $0x04, SI
 	TESTL  R10, R10
-	JZ     update
+	JZ     double_summed
 
-entry:
+double_entry:
+	PREFETCHT0 2048(DI)
+	PREFETCHT0 2048(R8)
+	CMPB       112(AX), $0x00
+	JEQ        double_fetched
+	MOVL       1024(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1028(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1032(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1036(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1040(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1044(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1048(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1052(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+
+double_fetched:
 	MOVQ        (DI), R12
 	MOVL        R12, R11
 	SHRQ        $0x20, R12
@@ -365,13 +1276,16 @@ entry:
 	ADDQ        $0x20, DI
 	ADDQ        $0x40, R8
 	DECL        R10
-	JNZ         entry
+	JNZ         double_entry
 
-update:
+double_summed:
+double_update:
 	MOVQ        96(CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
 	VMOVUPD     (R10)(DX*8), Y8
 	VMOVUPD     32(R10)(DX*8), Y9
 	MOVQ        (CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
 	VMOVUPD     (R10)(DX*8), Y10
 	VMOVUPD     32(R10)(DX*8), Y11
 	VSUBPD      Y10, Y4, Y4
@@ -379,11 +1293,13 @@ update:
 	VFMADD213PD Y8, Y0, Y4
 	VFMADD213PD Y9, Y0, Y5
 	MOVQ        24(CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
 	VMOVUPD     (R10)(DX*8), Y10
 	VMOVUPD     32(R10)(DX*8), Y11
 	VMAXPD      Y4, Y10, Y4
 	VMAXPD      Y5, Y11, Y5
 	MOVQ        48(CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
 	VMOVUPD     (R10)(DX*8), Y10
 	VMOVUPD     32(R10)(DX*8), Y11
 	VMINPD      Y4, Y10, Y4
@@ -393,6 +1309,7 @@ update:
 	VSUBPD      Y8, Y10, Y8
 	VSUBPD      Y9, Y11, Y9
 	MOVQ        192(CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
 	VMOVUPD     (R10)(DX*8), Y10
 	VMOVUPD     32(R10)(DX*8), Y11
 	VSUBPD      Y4, Y10, Y10
@@ -400,59 +1317,387 @@ update:
 	VFMADD213PD Y4, Y1, Y10
 	VFMADD213PD Y5, Y1, Y11
 	MOVQ        120(CX), R10
-	VMOVUPD     (R10)(DX*8), Y12
-	VMOVUPD     32(R10)(DX*8), Y13
-	VSUBPD      Y12, Y10, Y12
-	VSUBPD      Y13, Y11, Y13
+	PREFETCHT0  2048(R10)(DX*8)
+	VMOVUPD     (R10)(DX*8), Y14
+	VMOVUPD     32(R10)(DX*8), Y15
+	VSUBPD      Y14, Y10, Y14
+	VSUBPD      Y15, Y11, Y15
 	MOVQ        144(CX), R10
 	VMOVUPD     Y4, (R10)(DX*8)
 	VMOVUPD     Y5, 32(R10)(DX*8)
 	MOVQ        192(CX), R10
 	VMOVUPD     Y10, (R10)(DX*8)
 	VMOVUPD     Y11, 32(R10)(DX*8)
-	VFMADD231PD Y12, Y12, Y2
-	VFMADD231PD Y13, Y13, Y3
+	VFMADD231PD Y14, Y14, Y2
+	VFMADD231PD Y15, Y15, Y3
 	MOVQ        168(CX), R10
 	VMOVUPD     Y8, (R10)(DX*8)
 	VMOVUPD     Y9, 32(R10)(DX*8)
 
 	// Count the lanes whose BoundMask changed.
-	MOVQ         24(CX), R10
-	VMOVUPD      (R10)(DX*8), Y8
-	VMOVUPD      32(R10)(DX*8), Y9
-	VCMPPD       $0x00, Y8, Y4, Y8
-	VMOVMSKPD    Y8, R10
-	VCMPPD       $0x00, Y9, Y5, Y8
-	VMOVMSKPD    Y8, R11
-	SHLL         $0x04, R11
-	ORL          R11, R10
-	MOVQ         48(CX), R11
-	VMOVUPD      (R11)(DX*8), Y8
-	VMOVUPD      32(R11)(DX*8), Y9
-	VCMPPD       $0x00, Y8, Y4, Y4
-	VMOVMSKPD    Y4, R11
-	VCMPPD       $0x00, Y9, Y5, Y4
-	VMOVMSKPD    Y4, R12
-	SHLL         $0x04, R12
-	ORL          R12, R11
-	SHLL         $0x08, R11
-	ORL          R11, R10
-	MOVQ         DX, R11
-	SHRQ         $0x03, R11
-	MOVQ         216(CX), R13
-	MOVWLZX      (R13)(R11*2), R12
-	MOVW         R10, (R13)(R11*2)
-	XORL         R10, R12
-	MOVL         R12, R10
-	SHRL         $0x08, R10
-	ORL          R10, R12
-	ANDL         $0x000000ff, R12
-	POPCNTL      R12, R12
-	ADDQ         R12, BX
-	ADDQ         $0x04, SI
-	ADDQ         $0x08, DX
-	CMPQ         DX, 8(AX)
-	JLT          slice
+	MOVQ       24(CX), R10
+	PREFETCHT0 2048(R10)(DX*8)
+	VMOVUPD    (R10)(DX*8), Y8
+	VMOVUPD    32(R10)(DX*8), Y9
+	VCMPPD     $0x00, Y8, Y4, Y8
+	VMOVMSKPD  Y8, R10
+	VCMPPD     $0x00, Y9, Y5, Y8
+	VMOVMSKPD  Y8, R11
+	SHLL       $0x04, R11
+	ORL        R11, R10
+	MOVQ       48(CX), R11
+	PREFETCHT0 2048(R11)(DX*8)
+	VMOVUPD    (R11)(DX*8), Y8
+	VMOVUPD    32(R11)(DX*8), Y9
+	VCMPPD     $0x00, Y8, Y4, Y4
+	VMOVMSKPD  Y4, R11
+	VCMPPD     $0x00, Y9, Y5, Y4
+	VMOVMSKPD  Y4, R12
+	SHLL       $0x04, R12
+	ORL        R12, R11
+	SHLL       $0x08, R11
+	ORL        R11, R10
+	MOVQ       DX, R11
+	SHRQ       $0x03, R11
+	MOVQ       216(CX), R13
+	MOVWLZX    (R13)(R11*2), R12
+	MOVW       R10, (R13)(R11*2)
+	XORL       R10, R12
+	MOVL       R12, R10
+	SHRL       $0x08, R10
+	ORL        R10, R12
+	ANDL       $0x000000ff, R12
+	POPCNTL    R12, R12
+	ADDQ       R12, BX
+	ADDQ       $0x08, DX
+	CMPQ       DX, 8(AX)
+	JLT        double_slice
+	JMP        double_end
+
+double_spread:
+	ADDQ $0x04, SI
+	XORQ R10, R10
+
+double_line:
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	MOVL   (SI), R11
+	ADDQ   $0x04, SI
+	TESTL  R11, R11
+	JZ     double_line_summed
+
+double_line_entry:
+	PREFETCHT0 2048(DI)
+	PREFETCHT0 2048(R8)
+	CMPB       112(AX), $0x00
+	JEQ        double_line_fetched
+	MOVL       1024(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1028(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1032(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1036(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1040(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1044(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1048(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1052(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+
+double_line_fetched:
+	MOVQ        (DI), R13
+	MOVL        R13, R12
+	SHRQ        $0x20, R13
+	VMOVSD      (R9)(R12*8), X12
+	VMOVHPD     (R9)(R13*8), X12, X12
+	MOVQ        8(DI), R13
+	MOVL        R13, R12
+	SHRQ        $0x20, R13
+	VMOVSD      (R9)(R12*8), X6
+	VMOVHPD     (R9)(R13*8), X6, X6
+	VINSERTF128 $0x01, X6, Y12, Y12
+	MOVQ        16(DI), R13
+	MOVL        R13, R12
+	SHRQ        $0x20, R13
+	VMOVSD      (R9)(R12*8), X13
+	VMOVHPD     (R9)(R13*8), X13, X13
+	MOVQ        24(DI), R13
+	MOVL        R13, R12
+	SHRQ        $0x20, R13
+	VMOVSD      (R9)(R12*8), X6
+	VMOVHPD     (R9)(R13*8), X6, X6
+	VINSERTF128 $0x01, X6, Y13, Y13
+	VFMADD231PD (R8), Y12, Y4
+	VFMADD231PD 32(R8), Y13, Y5
+	ADDQ        $0x20, DI
+	ADDQ        $0x40, R8
+	DECL        R11
+	JNZ         double_line_entry
+
+double_line_summed:
+	VADDPD       Y5, Y4, Y4
+	VEXTRACTF128 $0x01, Y4, X5
+	VADDPD       X5, X4, X5
+	VHADDPD      X5, X5, X5
+	VMOVSD       X5, (SP)(R10*8)
+	INCQ         R10
+	CMPQ         R10, $0x08
+	JLT          double_line
+	VMOVUPD      (SP), Y4
+	VMOVUPD      32(SP), Y5
+	JMP          double_update
+
+double_end:
+	JMP done
+
+singles:
+	MOVQ 88(AX), R8
+
+single_slice:
+	CMPL   (SI), $0x00
+	JLT    single_spread
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	MOVL   (SI), R10
+	ADDQ   $0x04, SI
+	TESTL  R10, R10
+	JZ     single_summed
+
+single_entry:
+	PREFETCHT0 2048(DI)
+	PREFETCHT0 2048(R8)
+	CMPB       112(AX), $0x00
+	JEQ        single_fetched
+	MOVL       1024(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1028(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1032(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1036(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1040(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1044(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1048(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1052(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+
+single_fetched:
+	MOVQ        (DI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R9)(R11*8), X6
+	VMOVHPD     (R9)(R12*8), X6, X6
+	MOVQ        8(DI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R9)(R11*8), X7
+	VMOVHPD     (R9)(R12*8), X7, X7
+	VINSERTF128 $0x01, X7, Y6, Y6
+	MOVQ        16(DI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R9)(R11*8), X7
+	VMOVHPD     (R9)(R12*8), X7, X7
+	MOVQ        24(DI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R9)(R11*8), X8
+	VMOVHPD     (R9)(R12*8), X8, X8
+	VINSERTF128 $0x01, X8, Y7, Y7
+	VCVTPS2PD   (R8), Y8
+	VFMADD231PD Y8, Y6, Y4
+	VCVTPS2PD   16(R8), Y8
+	VFMADD231PD Y8, Y7, Y5
+	ADDQ        $0x20, DI
+	ADDQ        $0x20, R8
+	DECL        R10
+	JNZ         single_entry
+
+single_summed:
+single_update:
+	MOVQ        96(CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
+	VMOVUPD     (R10)(DX*8), Y8
+	VMOVUPD     32(R10)(DX*8), Y11
+	MOVQ        (CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
+	VMOVUPD     (R10)(DX*8), Y12
+	VMOVUPD     32(R10)(DX*8), Y13
+	VSUBPD      Y12, Y4, Y4
+	VSUBPD      Y13, Y5, Y5
+	VFMADD213PD Y8, Y0, Y4
+	VFMADD213PD Y11, Y0, Y5
+	MOVQ        24(CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
+	VMOVUPD     (R10)(DX*8), Y12
+	VMOVUPD     32(R10)(DX*8), Y13
+	VMAXPD      Y4, Y12, Y4
+	VMAXPD      Y5, Y13, Y5
+	MOVQ        48(CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
+	VMOVUPD     (R10)(DX*8), Y12
+	VMOVUPD     32(R10)(DX*8), Y13
+	VMINPD      Y4, Y12, Y4
+	VMINPD      Y5, Y13, Y5
+	VADDPD      Y4, Y4, Y12
+	VADDPD      Y5, Y5, Y13
+	VSUBPD      Y8, Y12, Y8
+	VSUBPD      Y11, Y13, Y11
+	MOVQ        192(CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
+	VMOVUPD     (R10)(DX*8), Y12
+	VMOVUPD     32(R10)(DX*8), Y13
+	VSUBPD      Y4, Y12, Y12
+	VSUBPD      Y5, Y13, Y13
+	VFMADD213PD Y4, Y1, Y12
+	VFMADD213PD Y5, Y1, Y13
+	MOVQ        120(CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
+	VMOVUPD     (R10)(DX*8), Y14
+	VMOVUPD     32(R10)(DX*8), Y15
+	VSUBPD      Y14, Y12, Y14
+	VSUBPD      Y15, Y13, Y15
+	MOVQ        144(CX), R10
+	VMOVUPD     Y4, (R10)(DX*8)
+	VMOVUPD     Y5, 32(R10)(DX*8)
+	MOVQ        192(CX), R10
+	VMOVUPD     Y12, (R10)(DX*8)
+	VMOVUPD     Y13, 32(R10)(DX*8)
+	VFMADD231PD Y14, Y14, Y2
+	VFMADD231PD Y15, Y15, Y3
+	MOVQ        168(CX), R10
+	VMOVUPD     Y8, (R10)(DX*8)
+	VMOVUPD     Y11, 32(R10)(DX*8)
+
+	// Count the lanes whose BoundMask changed.
+	MOVQ       24(CX), R10
+	PREFETCHT0 2048(R10)(DX*8)
+	VMOVUPD    (R10)(DX*8), Y8
+	VMOVUPD    32(R10)(DX*8), Y11
+	VCMPPD     $0x00, Y8, Y4, Y8
+	VMOVMSKPD  Y8, R10
+	VCMPPD     $0x00, Y11, Y5, Y8
+	VMOVMSKPD  Y8, R11
+	SHLL       $0x04, R11
+	ORL        R11, R10
+	MOVQ       48(CX), R11
+	PREFETCHT0 2048(R11)(DX*8)
+	VMOVUPD    (R11)(DX*8), Y8
+	VMOVUPD    32(R11)(DX*8), Y11
+	VCMPPD     $0x00, Y8, Y4, Y4
+	VMOVMSKPD  Y4, R11
+	VCMPPD     $0x00, Y11, Y5, Y4
+	VMOVMSKPD  Y4, R12
+	SHLL       $0x04, R12
+	ORL        R12, R11
+	SHLL       $0x08, R11
+	ORL        R11, R10
+	MOVQ       DX, R11
+	SHRQ       $0x03, R11
+	MOVQ       216(CX), R13
+	MOVWLZX    (R13)(R11*2), R12
+	MOVW       R10, (R13)(R11*2)
+	XORL       R10, R12
+	MOVL       R12, R10
+	SHRL       $0x08, R10
+	ORL        R10, R12
+	ANDL       $0x000000ff, R12
+	POPCNTL    R12, R12
+	ADDQ       R12, BX
+	ADDQ       $0x08, DX
+	CMPQ       DX, 8(AX)
+	JLT        single_slice
+	JMP        single_end
+
+single_spread:
+	ADDQ $0x04, SI
+	XORQ R10, R10
+
+single_line:
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	MOVL   (SI), R11
+	ADDQ   $0x04, SI
+	TESTL  R11, R11
+	JZ     single_line_summed
+
+single_line_entry:
+	PREFETCHT0 2048(DI)
+	PREFETCHT0 2048(R8)
+	CMPB       112(AX), $0x00
+	JEQ        single_line_fetched
+	MOVL       1024(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1028(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1032(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1036(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1040(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1044(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1048(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1052(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+
+single_line_fetched:
+	MOVQ        (DI), R13
+	MOVL        R13, R12
+	SHRQ        $0x20, R13
+	VMOVSD      (R9)(R12*8), X9
+	VMOVHPD     (R9)(R13*8), X9, X9
+	MOVQ        8(DI), R13
+	MOVL        R13, R12
+	SHRQ        $0x20, R13
+	VMOVSD      (R9)(R12*8), X6
+	VMOVHPD     (R9)(R13*8), X6, X6
+	VINSERTF128 $0x01, X6, Y9, Y9
+	MOVQ        16(DI), R13
+	MOVL        R13, R12
+	SHRQ        $0x20, R13
+	VMOVSD      (R9)(R12*8), X10
+	VMOVHPD     (R9)(R13*8), X10, X10
+	MOVQ        24(DI), R13
+	MOVL        R13, R12
+	SHRQ        $0x20, R13
+	VMOVSD      (R9)(R12*8), X6
+	VMOVHPD     (R9)(R13*8), X6, X6
+	VINSERTF128 $0x01, X6, Y10, Y10
+	VCVTPS2PD   (R8), Y8
+	VFMADD231PD Y8, Y9, Y4
+	VCVTPS2PD   16(R8), Y8
+	VFMADD231PD Y8, Y10, Y5
+	ADDQ        $0x20, DI
+	ADDQ        $0x20, R8
+	DECL        R11
+	JNZ         single_line_entry
+
+single_line_summed:
+	VADDPD       Y5, Y4, Y4
+	VEXTRACTF128 $0x01, Y4, X5
+	VADDPD       X5, X4, X5
+	VHADDPD      X5, X5, X5
+	VMOVSD       X5, (SP)(R10*8)
+	INCQ         R10
+	CMPQ         R10, $0x08
+	JLT          single_line
+	VMOVUPD      (SP), Y4
+	VMOVUPD      32(SP), Y5
+	JMP          single_update
+
+single_end:
+done:
 	VADDPD       Y3, Y2, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X1
@@ -463,8 +1708,8 @@ update:
 	RET
 
 // func dualStepAVX2(b *Block, p *DualStep) (distance float64)
-// Requires: AVX, FMA3
-TEXT ·dualStepAVX2(SB), NOSPLIT, $0-24
+// Requires: AVX, FMA3, MMX+
+TEXT ·dualStepAVX2(SB), NOSPLIT, $64-24
 	MOVQ         b+0(FP), AX
 	MOVQ         p+8(FP), CX
 	VBROADCASTSD 168(CX), Y0
@@ -476,15 +1721,42 @@ TEXT ·dualStepAVX2(SB), NOSPLIT, $0-24
 	MOVQ         40(AX), SI
 	MOVQ         64(AX), DI
 	MOVQ         48(CX), R8
+	TESTQ        DI, DI
+	JZ           singles
 
-slice:
+double_slice:
+	CMPL   (BX), $0x00
+	JLT    double_spread
 	VXORPD Y4, Y4, Y4
 	VXORPD Y5, Y5, Y5
 	MOVL   (BX), R9
+	ADDQ   $0x04, BX
 	TESTL  R9, R9
-	JZ     update
+	JZ     double_summed
 
-entry:
+double_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        double_fetched
+	MOVL       1024(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1028(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1032(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1036(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1040(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1044(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1048(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1052(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+
+double_fetched:
 	MOVQ        (SI), R11
 	MOVL        R11, R10
 	SHRQ        $0x20, R11
@@ -512,56 +1784,346 @@ entry:
 	ADDQ        $0x20, SI
 	ADDQ        $0x40, DI
 	DECL        R9
-	JNZ         entry
+	JNZ         double_entry
 
-update:
-	MOVQ         72(CX), R9
-	VMOVUPD      (R9)(DX*8), Y8
-	VMOVUPD      32(R9)(DX*8), Y9
-	MOVQ         (CX), R9
-	VMOVUPD      (R9)(DX*8), Y10
-	VMOVUPD      32(R9)(DX*8), Y11
-	VSUBPD       Y4, Y10, Y10
-	VSUBPD       Y5, Y11, Y11
-	VFMADD213PD  Y8, Y0, Y10
-	VFMADD213PD  Y9, Y0, Y11
-	MOVQ         24(CX), R9
-	VMOVUPD      (R9)(DX*8), Y12
-	VMOVUPD      32(R9)(DX*8), Y13
-	VSUBPD       Y4, Y12, Y4
-	VSUBPD       Y5, Y13, Y5
-	VFMADD213PD  Y8, Y0, Y4
-	VFMADD213PD  Y9, Y0, Y5
-	VXORPD       Y8, Y8, Y8
-	VXORPD       Y9, Y9, Y9
-	VMAXPD       Y10, Y8, Y8
-	VMAXPD       Y11, Y9, Y9
-	VMINPD       Y8, Y4, Y4
-	VMINPD       Y9, Y5, Y5
-	MOVQ         144(CX), R9
-	VMOVUPD      (R9)(DX*8), Y8
-	VMOVUPD      32(R9)(DX*8), Y9
-	VSUBPD       Y4, Y8, Y8
-	VSUBPD       Y5, Y9, Y9
-	VFMADD213PD  Y4, Y1, Y8
-	VFMADD213PD  Y5, Y1, Y9
-	MOVQ         96(CX), R9
-	VMOVUPD      (R9)(DX*8), Y10
-	VMOVUPD      32(R9)(DX*8), Y11
-	VSUBPD       Y10, Y8, Y10
-	VSUBPD       Y11, Y9, Y11
-	MOVQ         120(CX), R9
-	VMOVUPD      Y4, (R9)(DX*8)
-	VMOVUPD      Y5, 32(R9)(DX*8)
-	MOVQ         144(CX), R9
-	VMOVUPD      Y8, (R9)(DX*8)
-	VMOVUPD      Y9, 32(R9)(DX*8)
-	VFMADD231PD  Y10, Y10, Y2
-	VFMADD231PD  Y11, Y11, Y3
-	ADDQ         $0x04, BX
-	ADDQ         $0x08, DX
-	CMPQ         DX, 8(AX)
-	JLT          slice
+double_summed:
+double_update:
+	MOVQ        72(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Y8
+	VMOVUPD     32(R9)(DX*8), Y9
+	MOVQ        (CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Y10
+	VMOVUPD     32(R9)(DX*8), Y11
+	VSUBPD      Y4, Y10, Y10
+	VSUBPD      Y5, Y11, Y11
+	VFMADD213PD Y8, Y0, Y10
+	VFMADD213PD Y9, Y0, Y11
+	MOVQ        24(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Y14
+	VMOVUPD     32(R9)(DX*8), Y15
+	VSUBPD      Y4, Y14, Y4
+	VSUBPD      Y5, Y15, Y5
+	VFMADD213PD Y8, Y0, Y4
+	VFMADD213PD Y9, Y0, Y5
+	VXORPD      Y8, Y8, Y8
+	VXORPD      Y9, Y9, Y9
+	VMAXPD      Y10, Y8, Y8
+	VMAXPD      Y11, Y9, Y9
+	VMINPD      Y8, Y4, Y4
+	VMINPD      Y9, Y5, Y5
+	MOVQ        144(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Y8
+	VMOVUPD     32(R9)(DX*8), Y9
+	VSUBPD      Y4, Y8, Y8
+	VSUBPD      Y5, Y9, Y9
+	VFMADD213PD Y4, Y1, Y8
+	VFMADD213PD Y5, Y1, Y9
+	MOVQ        96(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Y10
+	VMOVUPD     32(R9)(DX*8), Y11
+	VSUBPD      Y10, Y8, Y10
+	VSUBPD      Y11, Y9, Y11
+	MOVQ        120(CX), R9
+	VMOVUPD     Y4, (R9)(DX*8)
+	VMOVUPD     Y5, 32(R9)(DX*8)
+	MOVQ        144(CX), R9
+	VMOVUPD     Y8, (R9)(DX*8)
+	VMOVUPD     Y9, 32(R9)(DX*8)
+	VFMADD231PD Y10, Y10, Y2
+	VFMADD231PD Y11, Y11, Y3
+	ADDQ        $0x08, DX
+	CMPQ        DX, 8(AX)
+	JLT         double_slice
+	JMP         double_end
+
+double_spread:
+	ADDQ $0x04, BX
+	XORQ R9, R9
+
+double_line:
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	MOVL   (BX), R10
+	ADDQ   $0x04, BX
+	TESTL  R10, R10
+	JZ     double_line_summed
+
+double_line_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        double_line_fetched
+	MOVL       1024(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1028(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1032(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1036(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1040(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1044(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1048(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1052(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+
+double_line_fetched:
+	MOVQ        (SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X12
+	VMOVHPD     (R8)(R12*8), X12, X12
+	MOVQ        8(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X6
+	VMOVHPD     (R8)(R12*8), X6, X6
+	VINSERTF128 $0x01, X6, Y12, Y12
+	MOVQ        16(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X13
+	VMOVHPD     (R8)(R12*8), X13, X13
+	MOVQ        24(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X6
+	VMOVHPD     (R8)(R12*8), X6, X6
+	VINSERTF128 $0x01, X6, Y13, Y13
+	VFMADD231PD (DI), Y12, Y4
+	VFMADD231PD 32(DI), Y13, Y5
+	ADDQ        $0x20, SI
+	ADDQ        $0x40, DI
+	DECL        R10
+	JNZ         double_line_entry
+
+double_line_summed:
+	VADDPD       Y5, Y4, Y4
+	VEXTRACTF128 $0x01, Y4, X5
+	VADDPD       X5, X4, X5
+	VHADDPD      X5, X5, X5
+	VMOVSD       X5, (SP)(R9*8)
+	INCQ         R9
+	CMPQ         R9, $0x08
+	JLT          double_line
+	VMOVUPD      (SP), Y4
+	VMOVUPD      32(SP), Y5
+	JMP          double_update
+
+double_end:
+	JMP done
+
+singles:
+	MOVQ 88(AX), DI
+
+single_slice:
+	CMPL   (BX), $0x00
+	JLT    single_spread
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	MOVL   (BX), R9
+	ADDQ   $0x04, BX
+	TESTL  R9, R9
+	JZ     single_summed
+
+single_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        single_fetched
+	MOVL       1024(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1028(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1032(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1036(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1040(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1044(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1048(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1052(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+
+single_fetched:
+	MOVQ        (SI), R11
+	MOVL        R11, R10
+	SHRQ        $0x20, R11
+	VMOVSD      (R8)(R10*8), X6
+	VMOVHPD     (R8)(R11*8), X6, X6
+	MOVQ        8(SI), R11
+	MOVL        R11, R10
+	SHRQ        $0x20, R11
+	VMOVSD      (R8)(R10*8), X7
+	VMOVHPD     (R8)(R11*8), X7, X7
+	VINSERTF128 $0x01, X7, Y6, Y6
+	MOVQ        16(SI), R11
+	MOVL        R11, R10
+	SHRQ        $0x20, R11
+	VMOVSD      (R8)(R10*8), X7
+	VMOVHPD     (R8)(R11*8), X7, X7
+	MOVQ        24(SI), R11
+	MOVL        R11, R10
+	SHRQ        $0x20, R11
+	VMOVSD      (R8)(R10*8), X8
+	VMOVHPD     (R8)(R11*8), X8, X8
+	VINSERTF128 $0x01, X8, Y7, Y7
+	VCVTPS2PD   (DI), Y8
+	VFMADD231PD Y8, Y6, Y4
+	VCVTPS2PD   16(DI), Y8
+	VFMADD231PD Y8, Y7, Y5
+	ADDQ        $0x20, SI
+	ADDQ        $0x20, DI
+	DECL        R9
+	JNZ         single_entry
+
+single_summed:
+single_update:
+	MOVQ        72(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Y8
+	VMOVUPD     32(R9)(DX*8), Y11
+	MOVQ        (CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Y12
+	VMOVUPD     32(R9)(DX*8), Y13
+	VSUBPD      Y4, Y12, Y12
+	VSUBPD      Y5, Y13, Y13
+	VFMADD213PD Y8, Y0, Y12
+	VFMADD213PD Y11, Y0, Y13
+	MOVQ        24(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Y14
+	VMOVUPD     32(R9)(DX*8), Y15
+	VSUBPD      Y4, Y14, Y4
+	VSUBPD      Y5, Y15, Y5
+	VFMADD213PD Y8, Y0, Y4
+	VFMADD213PD Y11, Y0, Y5
+	VXORPD      Y8, Y8, Y8
+	VXORPD      Y11, Y11, Y11
+	VMAXPD      Y12, Y8, Y8
+	VMAXPD      Y13, Y11, Y11
+	VMINPD      Y8, Y4, Y4
+	VMINPD      Y11, Y5, Y5
+	MOVQ        144(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Y8
+	VMOVUPD     32(R9)(DX*8), Y11
+	VSUBPD      Y4, Y8, Y8
+	VSUBPD      Y5, Y11, Y11
+	VFMADD213PD Y4, Y1, Y8
+	VFMADD213PD Y5, Y1, Y11
+	MOVQ        96(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Y12
+	VMOVUPD     32(R9)(DX*8), Y13
+	VSUBPD      Y12, Y8, Y12
+	VSUBPD      Y13, Y11, Y13
+	MOVQ        120(CX), R9
+	VMOVUPD     Y4, (R9)(DX*8)
+	VMOVUPD     Y5, 32(R9)(DX*8)
+	MOVQ        144(CX), R9
+	VMOVUPD     Y8, (R9)(DX*8)
+	VMOVUPD     Y11, 32(R9)(DX*8)
+	VFMADD231PD Y12, Y12, Y2
+	VFMADD231PD Y13, Y13, Y3
+	ADDQ        $0x08, DX
+	CMPQ        DX, 8(AX)
+	JLT         single_slice
+	JMP         single_end
+
+single_spread:
+	ADDQ $0x04, BX
+	XORQ R9, R9
+
+single_line:
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	MOVL   (BX), R10
+	ADDQ   $0x04, BX
+	TESTL  R10, R10
+	JZ     single_line_summed
+
+single_line_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        single_line_fetched
+	MOVL       1024(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1028(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1032(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1036(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1040(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1044(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1048(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1052(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+
+single_line_fetched:
+	MOVQ        (SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X9
+	VMOVHPD     (R8)(R12*8), X9, X9
+	MOVQ        8(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X6
+	VMOVHPD     (R8)(R12*8), X6, X6
+	VINSERTF128 $0x01, X6, Y9, Y9
+	MOVQ        16(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X10
+	VMOVHPD     (R8)(R12*8), X10, X10
+	MOVQ        24(SI), R12
+	MOVL        R12, R11
+	SHRQ        $0x20, R12
+	VMOVSD      (R8)(R11*8), X6
+	VMOVHPD     (R8)(R12*8), X6, X6
+	VINSERTF128 $0x01, X6, Y10, Y10
+	VCVTPS2PD   (DI), Y8
+	VFMADD231PD Y8, Y9, Y4
+	VCVTPS2PD   16(DI), Y8
+	VFMADD231PD Y8, Y10, Y5
+	ADDQ        $0x20, SI
+	ADDQ        $0x20, DI
+	DECL        R10
+	JNZ         single_line_entry
+
+single_line_summed:
+	VADDPD       Y5, Y4, Y4
+	VEXTRACTF128 $0x01, Y4, X5
+	VADDPD       X5, X4, X5
+	VHADDPD      X5, X5, X5
+	VMOVSD       X5, (SP)(R9*8)
+	INCQ         R9
+	CMPQ         R9, $0x08
+	JLT          single_line
+	VMOVUPD      (SP), Y4
+	VMOVUPD      32(SP), Y5
+	JMP          single_update
+
+single_end:
+done:
 	VADDPD       Y3, Y2, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X1
@@ -571,23 +2133,50 @@ update:
 	RET
 
 // func productAVX512(b *Block, p *Product)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·productAVX512(SB), NOSPLIT, $0-16
-	MOVQ b+0(FP), AX
-	MOVQ p+8(FP), CX
-	MOVQ (AX), DX
-	MOVQ 16(AX), BX
-	MOVQ 40(AX), SI
-	MOVQ 64(AX), DI
-	MOVQ (CX), R8
+// Requires: AVX, AVX512DQ, AVX512F, MMX+
+TEXT ·productAVX512(SB), NOSPLIT, $64-16
+	MOVQ  b+0(FP), AX
+	MOVQ  p+8(FP), CX
+	MOVQ  (AX), DX
+	MOVQ  16(AX), BX
+	MOVQ  40(AX), SI
+	MOVQ  64(AX), DI
+	MOVQ  (CX), R8
+	TESTQ DI, DI
+	JZ    singles
 
-slice:
+double_slice:
+	CMPL   (BX), $0x00
+	JLT    double_spread
 	VXORPD Z0, Z0, Z0
 	MOVL   (BX), R9
+	ADDQ   $0x04, BX
 	TESTL  R9, R9
-	JZ     update
+	JZ     double_summed
 
-entry:
+double_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        double_fetched
+	MOVL       1024(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1028(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1032(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1036(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1040(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1044(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1048(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1052(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+
+double_fetched:
 	MOVQ         (SI), R11
 	MOVL         R11, R10
 	SHRQ         $0x20, R11
@@ -615,15 +2204,249 @@ entry:
 	ADDQ         $0x20, SI
 	ADDQ         $0x40, DI
 	DECL         R9
-	JNZ          entry
+	JNZ          double_entry
 
-update:
+double_summed:
+double_update:
 	MOVQ    24(CX), R9
 	VMOVUPD Z0, (R9)(DX*8)
-	ADDQ    $0x04, BX
 	ADDQ    $0x08, DX
 	CMPQ    DX, 8(AX)
-	JLT     slice
+	JLT     double_slice
+	JMP     double_end
+
+double_spread:
+	ADDQ $0x04, BX
+	XORQ R9, R9
+
+double_line:
+	VXORPD Z0, Z0, Z0
+	MOVL   (BX), R10
+	ADDQ   $0x04, BX
+	TESTL  R10, R10
+	JZ     double_line_summed
+
+double_line_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        double_line_fetched
+	MOVL       1024(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1028(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1032(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1036(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1040(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1044(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1048(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1052(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+
+double_line_fetched:
+	MOVQ         (SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X3
+	VMOVHPD      (R8)(R12*8), X3, X3
+	MOVQ         8(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X1
+	VMOVHPD      (R8)(R12*8), X1, X1
+	VINSERTF128  $0x01, X1, Y3, Y3
+	MOVQ         16(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X4
+	VMOVHPD      (R8)(R12*8), X4, X4
+	MOVQ         24(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X1
+	VMOVHPD      (R8)(R12*8), X1, X1
+	VINSERTF128  $0x01, X1, Y4, Y4
+	VINSERTF64X4 $0x01, Y4, Z3, Z3
+	VFMADD231PD  (DI), Z3, Z0
+	ADDQ         $0x20, SI
+	ADDQ         $0x40, DI
+	DECL         R10
+	JNZ          double_line_entry
+
+double_line_summed:
+	VEXTRACTF64X4 $0x01, Z0, Y5
+	VADDPD        Y5, Y0, Y0
+	VEXTRACTF128  $0x01, Y0, X1
+	VADDPD        X1, X0, X1
+	VHADDPD       X1, X1, X1
+	VMOVSD        X1, (SP)(R9*8)
+	INCQ          R9
+	CMPQ          R9, $0x08
+	JLT           double_line
+	VMOVUPD       (SP), Z0
+	JMP           double_update
+
+double_end:
+	JMP done
+
+singles:
+	MOVQ 88(AX), DI
+
+single_slice:
+	CMPL   (BX), $0x00
+	JLT    single_spread
+	VXORPD Z0, Z0, Z0
+	MOVL   (BX), R9
+	ADDQ   $0x04, BX
+	TESTL  R9, R9
+	JZ     single_summed
+
+single_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        single_fetched
+	MOVL       1024(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1028(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1032(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1036(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1040(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1044(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1048(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1052(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+
+single_fetched:
+	MOVQ         (SI), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	VMOVSD       (R8)(R10*8), X1
+	VMOVHPD      (R8)(R11*8), X1, X1
+	MOVQ         8(SI), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	VMOVSD       (R8)(R10*8), X2
+	VMOVHPD      (R8)(R11*8), X2, X2
+	VINSERTF128  $0x01, X2, Y1, Y1
+	MOVQ         16(SI), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	VMOVSD       (R8)(R10*8), X2
+	VMOVHPD      (R8)(R11*8), X2, X2
+	MOVQ         24(SI), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	VMOVSD       (R8)(R10*8), X3
+	VMOVHPD      (R8)(R11*8), X3, X3
+	VINSERTF128  $0x01, X3, Y2, Y2
+	VINSERTF64X4 $0x01, Y2, Z1, Z1
+	VCVTPS2PD    (DI), Z3
+	VFMADD231PD  Z3, Z1, Z0
+	ADDQ         $0x20, SI
+	ADDQ         $0x20, DI
+	DECL         R9
+	JNZ          single_entry
+
+single_summed:
+single_update:
+	MOVQ    24(CX), R9
+	VMOVUPD Z0, (R9)(DX*8)
+	ADDQ    $0x08, DX
+	CMPQ    DX, 8(AX)
+	JLT     single_slice
+	JMP     single_end
+
+single_spread:
+	ADDQ $0x04, BX
+	XORQ R9, R9
+
+single_line:
+	VXORPD Z0, Z0, Z0
+	MOVL   (BX), R10
+	ADDQ   $0x04, BX
+	TESTL  R10, R10
+	JZ     single_line_summed
+
+single_line_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        single_line_fetched
+	MOVL       1024(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1028(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1032(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1036(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1040(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1044(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1048(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1052(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+
+single_line_fetched:
+	MOVQ         (SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X4
+	VMOVHPD      (R8)(R12*8), X4, X4
+	MOVQ         8(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X1
+	VMOVHPD      (R8)(R12*8), X1, X1
+	VINSERTF128  $0x01, X1, Y4, Y4
+	MOVQ         16(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X5
+	VMOVHPD      (R8)(R12*8), X5, X5
+	MOVQ         24(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X1
+	VMOVHPD      (R8)(R12*8), X1, X1
+	VINSERTF128  $0x01, X1, Y5, Y5
+	VINSERTF64X4 $0x01, Y5, Z4, Z4
+	VCVTPS2PD    (DI), Z3
+	VFMADD231PD  Z3, Z4, Z0
+	ADDQ         $0x20, SI
+	ADDQ         $0x20, DI
+	DECL         R10
+	JNZ          single_line_entry
+
+single_line_summed:
+	VEXTRACTF64X4 $0x01, Z0, Y3
+	VADDPD        Y3, Y0, Y0
+	VEXTRACTF128  $0x01, Y0, X1
+	VADDPD        X1, X0, X1
+	VHADDPD       X1, X1, X1
+	VMOVSD        X1, (SP)(R9*8)
+	INCQ          R9
+	CMPQ          R9, $0x08
+	JLT           single_line
+	VMOVUPD       (SP), Z0
+	JMP           single_update
+
+single_end:
+done:
 	VZEROUPPER
 	RET
 
@@ -635,7 +2458,7 @@ TEXT ·denseProductAVX512(SB), NOSPLIT, $0-16
 	MOVQ (AX), DX
 	MOVQ 64(AX), BX
 	MOVQ (CX), SI
-	MOVQ 88(AX), DI
+	MOVQ 120(AX), DI
 	SHLQ $0x08, DI
 
 panel:
@@ -680,8 +2503,8 @@ store:
 	RET
 
 // func halpernPrimalAVX512(b *Block, p *HalpernPrimal)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·halpernPrimalAVX512(SB), NOSPLIT, $0-16
+// Requires: AVX, AVX512DQ, AVX512F, MMX+
+TEXT ·halpernPrimalAVX512(SB), NOSPLIT, $64-16
 	MOVQ         b+0(FP), AX
 	MOVQ         p+8(FP), CX
 	VBROADCASTSD 144(CX), Z0
@@ -691,14 +2514,41 @@ TEXT ·halpernPrimalAVX512(SB), NOSPLIT, $0-16
 	MOVQ         40(AX), SI
 	MOVQ         64(AX), DI
 	MOVQ         72(CX), R8
+	TESTQ        DI, DI
+	JZ           singles
 
-slice:
+double_slice:
+	CMPL   (BX), $0x00
+	JLT    double_spread
 	VXORPD Z2, Z2, Z2
 	MOVL   (BX), R9
+	ADDQ   $0x04, BX
 	TESTL  R9, R9
-	JZ     update
+	JZ     double_summed
 
-entry:
+double_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        double_fetched
+	MOVL       1024(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1028(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1032(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1036(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1040(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1044(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1048(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1052(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+
+double_fetched:
 	MOVQ         (SI), R11
 	MOVL         R11, R10
 	SHRQ         $0x20, R11
@@ -726,39 +2576,301 @@ entry:
 	ADDQ         $0x20, SI
 	ADDQ         $0x40, DI
 	DECL         R9
-	JNZ          entry
+	JNZ          double_entry
 
-update:
+double_summed:
+double_update:
 	MOVQ        96(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
 	VMOVUPD     (R9)(DX*8), Z5
 	MOVQ        120(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
 	VMOVUPD     (R9)(DX*8), Z6
 	VSUBPD      Z5, Z6, Z6
 	VFMADD213PD Z5, Z1, Z6
 	MOVQ        (CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
 	VMOVUPD     (R9)(DX*8), Z5
 	VSUBPD      Z5, Z2, Z2
 	VFMADD213PD Z6, Z0, Z2
 	MOVQ        24(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
 	VMOVUPD     (R9)(DX*8), Z5
 	VMAXPD      Z2, Z5, Z2
 	MOVQ        48(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
 	VMOVUPD     (R9)(DX*8), Z5
 	VMINPD      Z2, Z5, Z2
 	VADDPD      Z2, Z2, Z2
 	VSUBPD      Z6, Z2, Z2
 	MOVQ        120(CX), R9
 	VMOVUPD     Z2, (R9)(DX*8)
-	ADDQ        $0x04, BX
 	ADDQ        $0x08, DX
 	CMPQ        DX, 8(AX)
-	JLT         slice
+	JLT         double_slice
+	JMP         double_end
+
+double_spread:
+	ADDQ $0x04, BX
+	XORQ R9, R9
+
+double_line:
+	VXORPD Z2, Z2, Z2
+	MOVL   (BX), R10
+	ADDQ   $0x04, BX
+	TESTL  R10, R10
+	JZ     double_line_summed
+
+double_line_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        double_line_fetched
+	MOVL       1024(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1028(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1032(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1036(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1040(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1044(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1048(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1052(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+
+double_line_fetched:
+	MOVQ         (SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X7
+	VMOVHPD      (R8)(R12*8), X7, X7
+	MOVQ         8(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X3
+	VMOVHPD      (R8)(R12*8), X3, X3
+	VINSERTF128  $0x01, X3, Y7, Y7
+	MOVQ         16(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X8
+	VMOVHPD      (R8)(R12*8), X8, X8
+	MOVQ         24(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X3
+	VMOVHPD      (R8)(R12*8), X3, X3
+	VINSERTF128  $0x01, X3, Y8, Y8
+	VINSERTF64X4 $0x01, Y8, Z7, Z7
+	VFMADD231PD  (DI), Z7, Z2
+	ADDQ         $0x20, SI
+	ADDQ         $0x40, DI
+	DECL         R10
+	JNZ          double_line_entry
+
+double_line_summed:
+	VEXTRACTF64X4 $0x01, Z2, Y5
+	VADDPD        Y5, Y2, Y2
+	VEXTRACTF128  $0x01, Y2, X3
+	VADDPD        X3, X2, X3
+	VHADDPD       X3, X3, X3
+	VMOVSD        X3, (SP)(R9*8)
+	INCQ          R9
+	CMPQ          R9, $0x08
+	JLT           double_line
+	VMOVUPD       (SP), Z2
+	JMP           double_update
+
+double_end:
+	JMP done
+
+singles:
+	MOVQ 88(AX), DI
+
+single_slice:
+	CMPL   (BX), $0x00
+	JLT    single_spread
+	VXORPD Z2, Z2, Z2
+	MOVL   (BX), R9
+	ADDQ   $0x04, BX
+	TESTL  R9, R9
+	JZ     single_summed
+
+single_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        single_fetched
+	MOVL       1024(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1028(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1032(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1036(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1040(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1044(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1048(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1052(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+
+single_fetched:
+	MOVQ         (SI), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	VMOVSD       (R8)(R10*8), X3
+	VMOVHPD      (R8)(R11*8), X3, X3
+	MOVQ         8(SI), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	VMOVSD       (R8)(R10*8), X4
+	VMOVHPD      (R8)(R11*8), X4, X4
+	VINSERTF128  $0x01, X4, Y3, Y3
+	MOVQ         16(SI), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	VMOVSD       (R8)(R10*8), X4
+	VMOVHPD      (R8)(R11*8), X4, X4
+	MOVQ         24(SI), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	VMOVSD       (R8)(R10*8), X5
+	VMOVHPD      (R8)(R11*8), X5, X5
+	VINSERTF128  $0x01, X5, Y4, Y4
+	VINSERTF64X4 $0x01, Y4, Z3, Z3
+	VCVTPS2PD    (DI), Z5
+	VFMADD231PD  Z5, Z3, Z2
+	ADDQ         $0x20, SI
+	ADDQ         $0x20, DI
+	DECL         R9
+	JNZ          single_entry
+
+single_summed:
+single_update:
+	MOVQ        96(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Z5
+	MOVQ        120(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Z8
+	VSUBPD      Z5, Z8, Z8
+	VFMADD213PD Z5, Z1, Z8
+	MOVQ        (CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Z5
+	VSUBPD      Z5, Z2, Z2
+	VFMADD213PD Z8, Z0, Z2
+	MOVQ        24(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Z5
+	VMAXPD      Z2, Z5, Z2
+	MOVQ        48(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Z5
+	VMINPD      Z2, Z5, Z2
+	VADDPD      Z2, Z2, Z2
+	VSUBPD      Z8, Z2, Z2
+	MOVQ        120(CX), R9
+	VMOVUPD     Z2, (R9)(DX*8)
+	ADDQ        $0x08, DX
+	CMPQ        DX, 8(AX)
+	JLT         single_slice
+	JMP         single_end
+
+single_spread:
+	ADDQ $0x04, BX
+	XORQ R9, R9
+
+single_line:
+	VXORPD Z2, Z2, Z2
+	MOVL   (BX), R10
+	ADDQ   $0x04, BX
+	TESTL  R10, R10
+	JZ     single_line_summed
+
+single_line_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        single_line_fetched
+	MOVL       1024(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1028(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1032(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1036(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1040(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1044(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1048(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1052(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+
+single_line_fetched:
+	MOVQ         (SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X6
+	VMOVHPD      (R8)(R12*8), X6, X6
+	MOVQ         8(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X3
+	VMOVHPD      (R8)(R12*8), X3, X3
+	VINSERTF128  $0x01, X3, Y6, Y6
+	MOVQ         16(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X7
+	VMOVHPD      (R8)(R12*8), X7, X7
+	MOVQ         24(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X3
+	VMOVHPD      (R8)(R12*8), X3, X3
+	VINSERTF128  $0x01, X3, Y7, Y7
+	VINSERTF64X4 $0x01, Y7, Z6, Z6
+	VCVTPS2PD    (DI), Z5
+	VFMADD231PD  Z5, Z6, Z2
+	ADDQ         $0x20, SI
+	ADDQ         $0x20, DI
+	DECL         R10
+	JNZ          single_line_entry
+
+single_line_summed:
+	VEXTRACTF64X4 $0x01, Z2, Y5
+	VADDPD        Y5, Y2, Y2
+	VEXTRACTF128  $0x01, Y2, X3
+	VADDPD        X3, X2, X3
+	VHADDPD       X3, X3, X3
+	VMOVSD        X3, (SP)(R9*8)
+	INCQ          R9
+	CMPQ          R9, $0x08
+	JLT           single_line
+	VMOVUPD       (SP), Z2
+	JMP           single_update
+
+single_end:
+done:
 	VZEROUPPER
 	RET
 
 // func halpernDualAVX512(b *Block, p *HalpernDual)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·halpernDualAVX512(SB), NOSPLIT, $0-16
+// Requires: AVX, AVX512DQ, AVX512F, MMX+
+TEXT ·halpernDualAVX512(SB), NOSPLIT, $64-16
 	MOVQ         b+0(FP), AX
 	MOVQ         p+8(FP), CX
 	VBROADCASTSD 120(CX), Z0
@@ -768,14 +2880,41 @@ TEXT ·halpernDualAVX512(SB), NOSPLIT, $0-16
 	MOVQ         40(AX), SI
 	MOVQ         64(AX), DI
 	MOVQ         48(CX), R8
+	TESTQ        DI, DI
+	JZ           singles
 
-slice:
+double_slice:
+	CMPL   (BX), $0x00
+	JLT    double_spread
 	VXORPD Z2, Z2, Z2
 	MOVL   (BX), R9
+	ADDQ   $0x04, BX
 	TESTL  R9, R9
-	JZ     update
+	JZ     double_summed
 
-entry:
+double_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        double_fetched
+	MOVL       1024(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1028(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1032(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1036(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1040(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1044(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1048(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1052(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+
+double_fetched:
 	MOVQ         (SI), R11
 	MOVL         R11, R10
 	SHRQ         $0x20, R11
@@ -803,40 +2942,301 @@ entry:
 	ADDQ         $0x20, SI
 	ADDQ         $0x40, DI
 	DECL         R9
-	JNZ          entry
+	JNZ          double_entry
 
-update:
+double_summed:
+double_update:
 	MOVQ        96(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
 	VMOVUPD     (R9)(DX*8), Z5
 	MOVQ        (CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
 	VMOVUPD     (R9)(DX*8), Z6
 	VSUBPD      Z2, Z6, Z6
 	VFMADD213PD Z5, Z0, Z6
 	MOVQ        24(CX), R9
-	VMOVUPD     (R9)(DX*8), Z7
-	VSUBPD      Z2, Z7, Z2
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Z9
+	VSUBPD      Z2, Z9, Z2
 	VFMADD213PD Z5, Z0, Z2
-	VXORPD      Z7, Z7, Z7
-	VMAXPD      Z6, Z7, Z6
+	VXORPD      Z9, Z9, Z9
+	VMAXPD      Z6, Z9, Z6
 	VMINPD      Z6, Z2, Z2
 	VADDPD      Z2, Z2, Z2
 	VSUBPD      Z5, Z2, Z2
 	MOVQ        72(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
 	VMOVUPD     (R9)(DX*8), Z5
 	VSUBPD      Z5, Z2, Z2
 	VFMADD213PD Z5, Z1, Z2
 	MOVQ        96(CX), R9
 	VMOVUPD     Z2, (R9)(DX*8)
-	ADDQ        $0x04, BX
 	ADDQ        $0x08, DX
 	CMPQ        DX, 8(AX)
-	JLT         slice
+	JLT         double_slice
+	JMP         double_end
+
+double_spread:
+	ADDQ $0x04, BX
+	XORQ R9, R9
+
+double_line:
+	VXORPD Z2, Z2, Z2
+	MOVL   (BX), R10
+	ADDQ   $0x04, BX
+	TESTL  R10, R10
+	JZ     double_line_summed
+
+double_line_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        double_line_fetched
+	MOVL       1024(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1028(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1032(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1036(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1040(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1044(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1048(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1052(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+
+double_line_fetched:
+	MOVQ         (SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X7
+	VMOVHPD      (R8)(R12*8), X7, X7
+	MOVQ         8(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X3
+	VMOVHPD      (R8)(R12*8), X3, X3
+	VINSERTF128  $0x01, X3, Y7, Y7
+	MOVQ         16(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X8
+	VMOVHPD      (R8)(R12*8), X8, X8
+	MOVQ         24(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X3
+	VMOVHPD      (R8)(R12*8), X3, X3
+	VINSERTF128  $0x01, X3, Y8, Y8
+	VINSERTF64X4 $0x01, Y8, Z7, Z7
+	VFMADD231PD  (DI), Z7, Z2
+	ADDQ         $0x20, SI
+	ADDQ         $0x40, DI
+	DECL         R10
+	JNZ          double_line_entry
+
+double_line_summed:
+	VEXTRACTF64X4 $0x01, Z2, Y5
+	VADDPD        Y5, Y2, Y2
+	VEXTRACTF128  $0x01, Y2, X3
+	VADDPD        X3, X2, X3
+	VHADDPD       X3, X3, X3
+	VMOVSD        X3, (SP)(R9*8)
+	INCQ          R9
+	CMPQ          R9, $0x08
+	JLT           double_line
+	VMOVUPD       (SP), Z2
+	JMP           double_update
+
+double_end:
+	JMP done
+
+singles:
+	MOVQ 88(AX), DI
+
+single_slice:
+	CMPL   (BX), $0x00
+	JLT    single_spread
+	VXORPD Z2, Z2, Z2
+	MOVL   (BX), R9
+	ADDQ   $0x04, BX
+	TESTL  R9, R9
+	JZ     single_summed
+
+single_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        single_fetched
+	MOVL       1024(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1028(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1032(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1036(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1040(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1044(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1048(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1052(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+
+single_fetched:
+	MOVQ         (SI), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	VMOVSD       (R8)(R10*8), X3
+	VMOVHPD      (R8)(R11*8), X3, X3
+	MOVQ         8(SI), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	VMOVSD       (R8)(R10*8), X4
+	VMOVHPD      (R8)(R11*8), X4, X4
+	VINSERTF128  $0x01, X4, Y3, Y3
+	MOVQ         16(SI), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	VMOVSD       (R8)(R10*8), X4
+	VMOVHPD      (R8)(R11*8), X4, X4
+	MOVQ         24(SI), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	VMOVSD       (R8)(R10*8), X5
+	VMOVHPD      (R8)(R11*8), X5, X5
+	VINSERTF128  $0x01, X5, Y4, Y4
+	VINSERTF64X4 $0x01, Y4, Z3, Z3
+	VCVTPS2PD    (DI), Z5
+	VFMADD231PD  Z5, Z3, Z2
+	ADDQ         $0x20, SI
+	ADDQ         $0x20, DI
+	DECL         R9
+	JNZ          single_entry
+
+single_summed:
+single_update:
+	MOVQ        96(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Z5
+	MOVQ        (CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Z8
+	VSUBPD      Z2, Z8, Z8
+	VFMADD213PD Z5, Z0, Z8
+	MOVQ        24(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Z9
+	VSUBPD      Z2, Z9, Z2
+	VFMADD213PD Z5, Z0, Z2
+	VXORPD      Z9, Z9, Z9
+	VMAXPD      Z8, Z9, Z8
+	VMINPD      Z8, Z2, Z2
+	VADDPD      Z2, Z2, Z2
+	VSUBPD      Z5, Z2, Z2
+	MOVQ        72(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Z5
+	VSUBPD      Z5, Z2, Z2
+	VFMADD213PD Z5, Z1, Z2
+	MOVQ        96(CX), R9
+	VMOVUPD     Z2, (R9)(DX*8)
+	ADDQ        $0x08, DX
+	CMPQ        DX, 8(AX)
+	JLT         single_slice
+	JMP         single_end
+
+single_spread:
+	ADDQ $0x04, BX
+	XORQ R9, R9
+
+single_line:
+	VXORPD Z2, Z2, Z2
+	MOVL   (BX), R10
+	ADDQ   $0x04, BX
+	TESTL  R10, R10
+	JZ     single_line_summed
+
+single_line_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        single_line_fetched
+	MOVL       1024(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1028(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1032(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1036(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1040(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1044(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1048(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1052(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+
+single_line_fetched:
+	MOVQ         (SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X6
+	VMOVHPD      (R8)(R12*8), X6, X6
+	MOVQ         8(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X3
+	VMOVHPD      (R8)(R12*8), X3, X3
+	VINSERTF128  $0x01, X3, Y6, Y6
+	MOVQ         16(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X7
+	VMOVHPD      (R8)(R12*8), X7, X7
+	MOVQ         24(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X3
+	VMOVHPD      (R8)(R12*8), X3, X3
+	VINSERTF128  $0x01, X3, Y7, Y7
+	VINSERTF64X4 $0x01, Y7, Z6, Z6
+	VCVTPS2PD    (DI), Z5
+	VFMADD231PD  Z5, Z6, Z2
+	ADDQ         $0x20, SI
+	ADDQ         $0x20, DI
+	DECL         R10
+	JNZ          single_line_entry
+
+single_line_summed:
+	VEXTRACTF64X4 $0x01, Z2, Y5
+	VADDPD        Y5, Y2, Y2
+	VEXTRACTF128  $0x01, Y2, X3
+	VADDPD        X3, X2, X3
+	VHADDPD       X3, X3, X3
+	VMOVSD        X3, (SP)(R9*8)
+	INCQ          R9
+	CMPQ          R9, $0x08
+	JLT           single_line
+	VMOVUPD       (SP), Z2
+	JMP           single_update
+
+single_end:
+done:
 	VZEROUPPER
 	RET
 
 // func primalStepAVX512(b *Block, p *PrimalStep) (distance float64, changes int)
-// Requires: AVX, AVX512DQ, AVX512F, POPCNT
-TEXT ·primalStepAVX512(SB), NOSPLIT, $0-32
+// Requires: AVX, AVX512DQ, AVX512F, MMX+, POPCNT
+TEXT ·primalStepAVX512(SB), NOSPLIT, $64-32
 	MOVQ         b+0(FP), AX
 	MOVQ         p+8(FP), CX
 	VBROADCASTSD 240(CX), Z0
@@ -848,14 +3248,41 @@ TEXT ·primalStepAVX512(SB), NOSPLIT, $0-32
 	MOVQ         40(AX), DI
 	MOVQ         64(AX), R8
 	MOVQ         72(CX), R9
+	TESTQ        R8, R8
+	JZ           singles
 
-slice:
+double_slice:
+	CMPL   (SI), $0x00
+	JLT    double_spread
 	VXORPD Z3, Z3, Z3
 	MOVL   (SI), R10
+	ADDQ   $0x04, SI
 	TESTL  R10, R10
-	JZ     update
+	JZ     double_summed
 
-entry:
+double_entry:
+	PREFETCHT0 2048(DI)
+	PREFETCHT0 2048(R8)
+	CMPB       112(AX), $0x00
+	JEQ        double_fetched
+	MOVL       1024(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1028(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1032(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1036(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1040(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1044(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1048(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1052(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+
+double_fetched:
 	MOVQ         (DI), R12
 	MOVL         R12, R11
 	SHRQ         $0x20, R12
@@ -883,65 +3310,365 @@ entry:
 	ADDQ         $0x20, DI
 	ADDQ         $0x40, R8
 	DECL         R10
-	JNZ          entry
+	JNZ          double_entry
 
-update:
+double_summed:
+double_update:
 	MOVQ        96(CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
 	VMOVUPD     (R10)(DX*8), Z6
 	MOVQ        (CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
 	VMOVUPD     (R10)(DX*8), Z7
 	VSUBPD      Z7, Z3, Z3
 	VFMADD213PD Z6, Z0, Z3
 	MOVQ        24(CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
 	VMOVUPD     (R10)(DX*8), Z7
 	VMAXPD      Z3, Z7, Z3
 	MOVQ        48(CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
 	VMOVUPD     (R10)(DX*8), Z7
 	VMINPD      Z3, Z7, Z3
 	VADDPD      Z3, Z3, Z7
 	VSUBPD      Z6, Z7, Z6
 	MOVQ        192(CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
 	VMOVUPD     (R10)(DX*8), Z7
 	VSUBPD      Z3, Z7, Z7
 	VFMADD213PD Z3, Z1, Z7
 	MOVQ        120(CX), R10
-	VMOVUPD     (R10)(DX*8), Z8
-	VSUBPD      Z8, Z7, Z8
+	PREFETCHT0  2048(R10)(DX*8)
+	VMOVUPD     (R10)(DX*8), Z10
+	VSUBPD      Z10, Z7, Z10
 	MOVQ        144(CX), R10
 	VMOVUPD     Z3, (R10)(DX*8)
 	MOVQ        192(CX), R10
 	VMOVUPD     Z7, (R10)(DX*8)
-	VFMADD231PD Z8, Z8, Z2
+	VFMADD231PD Z10, Z10, Z2
 	MOVQ        168(CX), R10
 	VMOVUPD     Z6, (R10)(DX*8)
 
 	// Count the lanes whose BoundMask changed.
-	MOVQ          24(CX), R10
-	VMOVUPD       (R10)(DX*8), Z6
-	VCMPPD        $0x00, Z6, Z3, K1
-	KMOVB         K1, R10
-	MOVQ          48(CX), R11
-	VMOVUPD       (R11)(DX*8), Z6
-	VCMPPD        $0x00, Z6, Z3, K1
-	KMOVB         K1, R11
-	SHLL          $0x08, R11
-	ORL           R11, R10
-	MOVQ          DX, R11
-	SHRQ          $0x03, R11
-	MOVQ          216(CX), R13
-	MOVWLZX       (R13)(R11*2), R12
-	MOVW          R10, (R13)(R11*2)
-	XORL          R10, R12
-	MOVL          R12, R10
-	SHRL          $0x08, R10
-	ORL           R10, R12
-	ANDL          $0x000000ff, R12
-	POPCNTL       R12, R12
-	ADDQ          R12, BX
-	ADDQ          $0x04, SI
-	ADDQ          $0x08, DX
-	CMPQ          DX, 8(AX)
-	JLT           slice
+	MOVQ       24(CX), R10
+	PREFETCHT0 2048(R10)(DX*8)
+	VMOVUPD    (R10)(DX*8), Z6
+	VCMPPD     $0x00, Z6, Z3, K1
+	KMOVB      K1, R10
+	MOVQ       48(CX), R11
+	PREFETCHT0 2048(R11)(DX*8)
+	VMOVUPD    (R11)(DX*8), Z6
+	VCMPPD     $0x00, Z6, Z3, K1
+	KMOVB      K1, R11
+	SHLL       $0x08, R11
+	ORL        R11, R10
+	MOVQ       DX, R11
+	SHRQ       $0x03, R11
+	MOVQ       216(CX), R13
+	MOVWLZX    (R13)(R11*2), R12
+	MOVW       R10, (R13)(R11*2)
+	XORL       R10, R12
+	MOVL       R12, R10
+	SHRL       $0x08, R10
+	ORL        R10, R12
+	ANDL       $0x000000ff, R12
+	POPCNTL    R12, R12
+	ADDQ       R12, BX
+	ADDQ       $0x08, DX
+	CMPQ       DX, 8(AX)
+	JLT        double_slice
+	JMP        double_end
+
+double_spread:
+	ADDQ $0x04, SI
+	XORQ R10, R10
+
+double_line:
+	VXORPD Z3, Z3, Z3
+	MOVL   (SI), R11
+	ADDQ   $0x04, SI
+	TESTL  R11, R11
+	JZ     double_line_summed
+
+double_line_entry:
+	PREFETCHT0 2048(DI)
+	PREFETCHT0 2048(R8)
+	CMPB       112(AX), $0x00
+	JEQ        double_line_fetched
+	MOVL       1024(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1028(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1032(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1036(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1040(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1044(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1048(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1052(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+
+double_line_fetched:
+	MOVQ         (DI), R13
+	MOVL         R13, R12
+	SHRQ         $0x20, R13
+	VMOVSD       (R9)(R12*8), X8
+	VMOVHPD      (R9)(R13*8), X8, X8
+	MOVQ         8(DI), R13
+	MOVL         R13, R12
+	SHRQ         $0x20, R13
+	VMOVSD       (R9)(R12*8), X4
+	VMOVHPD      (R9)(R13*8), X4, X4
+	VINSERTF128  $0x01, X4, Y8, Y8
+	MOVQ         16(DI), R13
+	MOVL         R13, R12
+	SHRQ         $0x20, R13
+	VMOVSD       (R9)(R12*8), X9
+	VMOVHPD      (R9)(R13*8), X9, X9
+	MOVQ         24(DI), R13
+	MOVL         R13, R12
+	SHRQ         $0x20, R13
+	VMOVSD       (R9)(R12*8), X4
+	VMOVHPD      (R9)(R13*8), X4, X4
+	VINSERTF128  $0x01, X4, Y9, Y9
+	VINSERTF64X4 $0x01, Y9, Z8, Z8
+	VFMADD231PD  (R8), Z8, Z3
+	ADDQ         $0x20, DI
+	ADDQ         $0x40, R8
+	DECL         R11
+	JNZ          double_line_entry
+
+double_line_summed:
+	VEXTRACTF64X4 $0x01, Z3, Y6
+	VADDPD        Y6, Y3, Y3
+	VEXTRACTF128  $0x01, Y3, X4
+	VADDPD        X4, X3, X4
+	VHADDPD       X4, X4, X4
+	VMOVSD        X4, (SP)(R10*8)
+	INCQ          R10
+	CMPQ          R10, $0x08
+	JLT           double_line
+	VMOVUPD       (SP), Z3
+	JMP           double_update
+
+double_end:
+	JMP done
+
+singles:
+	MOVQ 88(AX), R8
+
+single_slice:
+	CMPL   (SI), $0x00
+	JLT    single_spread
+	VXORPD Z3, Z3, Z3
+	MOVL   (SI), R10
+	ADDQ   $0x04, SI
+	TESTL  R10, R10
+	JZ     single_summed
+
+single_entry:
+	PREFETCHT0 2048(DI)
+	PREFETCHT0 2048(R8)
+	CMPB       112(AX), $0x00
+	JEQ        single_fetched
+	MOVL       1024(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1028(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1032(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1036(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1040(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1044(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1048(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+	MOVL       1052(DI), R11
+	PREFETCHT0 (R9)(R11*8)
+
+single_fetched:
+	MOVQ         (DI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R9)(R11*8), X4
+	VMOVHPD      (R9)(R12*8), X4, X4
+	MOVQ         8(DI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R9)(R11*8), X5
+	VMOVHPD      (R9)(R12*8), X5, X5
+	VINSERTF128  $0x01, X5, Y4, Y4
+	MOVQ         16(DI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R9)(R11*8), X5
+	VMOVHPD      (R9)(R12*8), X5, X5
+	MOVQ         24(DI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R9)(R11*8), X6
+	VMOVHPD      (R9)(R12*8), X6, X6
+	VINSERTF128  $0x01, X6, Y5, Y5
+	VINSERTF64X4 $0x01, Y5, Z4, Z4
+	VCVTPS2PD    (R8), Z6
+	VFMADD231PD  Z6, Z4, Z3
+	ADDQ         $0x20, DI
+	ADDQ         $0x20, R8
+	DECL         R10
+	JNZ          single_entry
+
+single_summed:
+single_update:
+	MOVQ        96(CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
+	VMOVUPD     (R10)(DX*8), Z6
+	MOVQ        (CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
+	VMOVUPD     (R10)(DX*8), Z9
+	VSUBPD      Z9, Z3, Z3
+	VFMADD213PD Z6, Z0, Z3
+	MOVQ        24(CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
+	VMOVUPD     (R10)(DX*8), Z9
+	VMAXPD      Z3, Z9, Z3
+	MOVQ        48(CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
+	VMOVUPD     (R10)(DX*8), Z9
+	VMINPD      Z3, Z9, Z3
+	VADDPD      Z3, Z3, Z9
+	VSUBPD      Z6, Z9, Z6
+	MOVQ        192(CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
+	VMOVUPD     (R10)(DX*8), Z9
+	VSUBPD      Z3, Z9, Z9
+	VFMADD213PD Z3, Z1, Z9
+	MOVQ        120(CX), R10
+	PREFETCHT0  2048(R10)(DX*8)
+	VMOVUPD     (R10)(DX*8), Z10
+	VSUBPD      Z10, Z9, Z10
+	MOVQ        144(CX), R10
+	VMOVUPD     Z3, (R10)(DX*8)
+	MOVQ        192(CX), R10
+	VMOVUPD     Z9, (R10)(DX*8)
+	VFMADD231PD Z10, Z10, Z2
+	MOVQ        168(CX), R10
+	VMOVUPD     Z6, (R10)(DX*8)
+
+	// Count the lanes whose BoundMask changed.
+	MOVQ       24(CX), R10
+	PREFETCHT0 2048(R10)(DX*8)
+	VMOVUPD    (R10)(DX*8), Z6
+	VCMPPD     $0x00, Z6, Z3, K1
+	KMOVB      K1, R10
+	MOVQ       48(CX), R11
+	PREFETCHT0 2048(R11)(DX*8)
+	VMOVUPD    (R11)(DX*8), Z6
+	VCMPPD     $0x00, Z6, Z3, K1
+	KMOVB      K1, R11
+	SHLL       $0x08, R11
+	ORL        R11, R10
+	MOVQ       DX, R11
+	SHRQ       $0x03, R11
+	MOVQ       216(CX), R13
+	MOVWLZX    (R13)(R11*2), R12
+	MOVW       R10, (R13)(R11*2)
+	XORL       R10, R12
+	MOVL       R12, R10
+	SHRL       $0x08, R10
+	ORL        R10, R12
+	ANDL       $0x000000ff, R12
+	POPCNTL    R12, R12
+	ADDQ       R12, BX
+	ADDQ       $0x08, DX
+	CMPQ       DX, 8(AX)
+	JLT        single_slice
+	JMP        single_end
+
+single_spread:
+	ADDQ $0x04, SI
+	XORQ R10, R10
+
+single_line:
+	VXORPD Z3, Z3, Z3
+	MOVL   (SI), R11
+	ADDQ   $0x04, SI
+	TESTL  R11, R11
+	JZ     single_line_summed
+
+single_line_entry:
+	PREFETCHT0 2048(DI)
+	PREFETCHT0 2048(R8)
+	CMPB       112(AX), $0x00
+	JEQ        single_line_fetched
+	MOVL       1024(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1028(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1032(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1036(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1040(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1044(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1048(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+	MOVL       1052(DI), R12
+	PREFETCHT0 (R9)(R12*8)
+
+single_line_fetched:
+	MOVQ         (DI), R13
+	MOVL         R13, R12
+	SHRQ         $0x20, R13
+	VMOVSD       (R9)(R12*8), X7
+	VMOVHPD      (R9)(R13*8), X7, X7
+	MOVQ         8(DI), R13
+	MOVL         R13, R12
+	SHRQ         $0x20, R13
+	VMOVSD       (R9)(R12*8), X4
+	VMOVHPD      (R9)(R13*8), X4, X4
+	VINSERTF128  $0x01, X4, Y7, Y7
+	MOVQ         16(DI), R13
+	MOVL         R13, R12
+	SHRQ         $0x20, R13
+	VMOVSD       (R9)(R12*8), X8
+	VMOVHPD      (R9)(R13*8), X8, X8
+	MOVQ         24(DI), R13
+	MOVL         R13, R12
+	SHRQ         $0x20, R13
+	VMOVSD       (R9)(R12*8), X4
+	VMOVHPD      (R9)(R13*8), X4, X4
+	VINSERTF128  $0x01, X4, Y8, Y8
+	VINSERTF64X4 $0x01, Y8, Z7, Z7
+	VCVTPS2PD    (R8), Z6
+	VFMADD231PD  Z6, Z7, Z3
+	ADDQ         $0x20, DI
+	ADDQ         $0x20, R8
+	DECL         R11
+	JNZ          single_line_entry
+
+single_line_summed:
+	VEXTRACTF64X4 $0x01, Z3, Y6
+	VADDPD        Y6, Y3, Y3
+	VEXTRACTF128  $0x01, Y3, X4
+	VADDPD        X4, X3, X4
+	VHADDPD       X4, X4, X4
+	VMOVSD        X4, (SP)(R10*8)
+	INCQ          R10
+	CMPQ          R10, $0x08
+	JLT           single_line
+	VMOVUPD       (SP), Z3
+	JMP           single_update
+
+single_end:
+done:
 	VEXTRACTF64X4 $0x01, Z2, Y0
 	VADDPD        Y0, Y2, Y0
 	VEXTRACTF128  $0x01, Y0, X1
@@ -953,8 +3680,8 @@ update:
 	RET
 
 // func dualStepAVX512(b *Block, p *DualStep) (distance float64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·dualStepAVX512(SB), NOSPLIT, $0-24
+// Requires: AVX, AVX512DQ, AVX512F, MMX+
+TEXT ·dualStepAVX512(SB), NOSPLIT, $64-24
 	MOVQ         b+0(FP), AX
 	MOVQ         p+8(FP), CX
 	VBROADCASTSD 168(CX), Z0
@@ -965,14 +3692,41 @@ TEXT ·dualStepAVX512(SB), NOSPLIT, $0-24
 	MOVQ         40(AX), SI
 	MOVQ         64(AX), DI
 	MOVQ         48(CX), R8
+	TESTQ        DI, DI
+	JZ           singles
 
-slice:
+double_slice:
+	CMPL   (BX), $0x00
+	JLT    double_spread
 	VXORPD Z3, Z3, Z3
 	MOVL   (BX), R9
+	ADDQ   $0x04, BX
 	TESTL  R9, R9
-	JZ     update
+	JZ     double_summed
 
-entry:
+double_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        double_fetched
+	MOVL       1024(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1028(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1032(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1036(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1040(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1044(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1048(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1052(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+
+double_fetched:
 	MOVQ         (SI), R11
 	MOVL         R11, R10
 	SHRQ         $0x20, R11
@@ -1000,38 +3754,305 @@ entry:
 	ADDQ         $0x20, SI
 	ADDQ         $0x40, DI
 	DECL         R9
-	JNZ          entry
+	JNZ          double_entry
 
-update:
-	MOVQ          72(CX), R9
-	VMOVUPD       (R9)(DX*8), Z6
-	MOVQ          (CX), R9
-	VMOVUPD       (R9)(DX*8), Z7
-	VSUBPD        Z3, Z7, Z7
-	VFMADD213PD   Z6, Z0, Z7
-	MOVQ          24(CX), R9
-	VMOVUPD       (R9)(DX*8), Z8
-	VSUBPD        Z3, Z8, Z3
-	VFMADD213PD   Z6, Z0, Z3
-	VXORPD        Z6, Z6, Z6
-	VMAXPD        Z7, Z6, Z6
-	VMINPD        Z6, Z3, Z3
-	MOVQ          144(CX), R9
-	VMOVUPD       (R9)(DX*8), Z6
-	VSUBPD        Z3, Z6, Z6
-	VFMADD213PD   Z3, Z1, Z6
-	MOVQ          96(CX), R9
-	VMOVUPD       (R9)(DX*8), Z7
-	VSUBPD        Z7, Z6, Z7
-	MOVQ          120(CX), R9
-	VMOVUPD       Z3, (R9)(DX*8)
-	MOVQ          144(CX), R9
-	VMOVUPD       Z6, (R9)(DX*8)
-	VFMADD231PD   Z7, Z7, Z2
-	ADDQ          $0x04, BX
-	ADDQ          $0x08, DX
-	CMPQ          DX, 8(AX)
-	JLT           slice
+double_summed:
+double_update:
+	MOVQ        72(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Z6
+	MOVQ        (CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Z7
+	VSUBPD      Z3, Z7, Z7
+	VFMADD213PD Z6, Z0, Z7
+	MOVQ        24(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Z10
+	VSUBPD      Z3, Z10, Z3
+	VFMADD213PD Z6, Z0, Z3
+	VXORPD      Z6, Z6, Z6
+	VMAXPD      Z7, Z6, Z6
+	VMINPD      Z6, Z3, Z3
+	MOVQ        144(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Z6
+	VSUBPD      Z3, Z6, Z6
+	VFMADD213PD Z3, Z1, Z6
+	MOVQ        96(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Z7
+	VSUBPD      Z7, Z6, Z7
+	MOVQ        120(CX), R9
+	VMOVUPD     Z3, (R9)(DX*8)
+	MOVQ        144(CX), R9
+	VMOVUPD     Z6, (R9)(DX*8)
+	VFMADD231PD Z7, Z7, Z2
+	ADDQ        $0x08, DX
+	CMPQ        DX, 8(AX)
+	JLT         double_slice
+	JMP         double_end
+
+double_spread:
+	ADDQ $0x04, BX
+	XORQ R9, R9
+
+double_line:
+	VXORPD Z3, Z3, Z3
+	MOVL   (BX), R10
+	ADDQ   $0x04, BX
+	TESTL  R10, R10
+	JZ     double_line_summed
+
+double_line_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        double_line_fetched
+	MOVL       1024(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1028(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1032(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1036(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1040(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1044(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1048(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1052(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+
+double_line_fetched:
+	MOVQ         (SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X8
+	VMOVHPD      (R8)(R12*8), X8, X8
+	MOVQ         8(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X4
+	VMOVHPD      (R8)(R12*8), X4, X4
+	VINSERTF128  $0x01, X4, Y8, Y8
+	MOVQ         16(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X9
+	VMOVHPD      (R8)(R12*8), X9, X9
+	MOVQ         24(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X4
+	VMOVHPD      (R8)(R12*8), X4, X4
+	VINSERTF128  $0x01, X4, Y9, Y9
+	VINSERTF64X4 $0x01, Y9, Z8, Z8
+	VFMADD231PD  (DI), Z8, Z3
+	ADDQ         $0x20, SI
+	ADDQ         $0x40, DI
+	DECL         R10
+	JNZ          double_line_entry
+
+double_line_summed:
+	VEXTRACTF64X4 $0x01, Z3, Y6
+	VADDPD        Y6, Y3, Y3
+	VEXTRACTF128  $0x01, Y3, X4
+	VADDPD        X4, X3, X4
+	VHADDPD       X4, X4, X4
+	VMOVSD        X4, (SP)(R9*8)
+	INCQ          R9
+	CMPQ          R9, $0x08
+	JLT           double_line
+	VMOVUPD       (SP), Z3
+	JMP           double_update
+
+double_end:
+	JMP done
+
+singles:
+	MOVQ 88(AX), DI
+
+single_slice:
+	CMPL   (BX), $0x00
+	JLT    single_spread
+	VXORPD Z3, Z3, Z3
+	MOVL   (BX), R9
+	ADDQ   $0x04, BX
+	TESTL  R9, R9
+	JZ     single_summed
+
+single_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        single_fetched
+	MOVL       1024(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1028(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1032(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1036(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1040(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1044(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1048(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+	MOVL       1052(SI), R10
+	PREFETCHT0 (R8)(R10*8)
+
+single_fetched:
+	MOVQ         (SI), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	VMOVSD       (R8)(R10*8), X4
+	VMOVHPD      (R8)(R11*8), X4, X4
+	MOVQ         8(SI), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	VMOVSD       (R8)(R10*8), X5
+	VMOVHPD      (R8)(R11*8), X5, X5
+	VINSERTF128  $0x01, X5, Y4, Y4
+	MOVQ         16(SI), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	VMOVSD       (R8)(R10*8), X5
+	VMOVHPD      (R8)(R11*8), X5, X5
+	MOVQ         24(SI), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	VMOVSD       (R8)(R10*8), X6
+	VMOVHPD      (R8)(R11*8), X6, X6
+	VINSERTF128  $0x01, X6, Y5, Y5
+	VINSERTF64X4 $0x01, Y5, Z4, Z4
+	VCVTPS2PD    (DI), Z6
+	VFMADD231PD  Z6, Z4, Z3
+	ADDQ         $0x20, SI
+	ADDQ         $0x20, DI
+	DECL         R9
+	JNZ          single_entry
+
+single_summed:
+single_update:
+	MOVQ        72(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Z6
+	MOVQ        (CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Z9
+	VSUBPD      Z3, Z9, Z9
+	VFMADD213PD Z6, Z0, Z9
+	MOVQ        24(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Z10
+	VSUBPD      Z3, Z10, Z3
+	VFMADD213PD Z6, Z0, Z3
+	VXORPD      Z6, Z6, Z6
+	VMAXPD      Z9, Z6, Z6
+	VMINPD      Z6, Z3, Z3
+	MOVQ        144(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Z6
+	VSUBPD      Z3, Z6, Z6
+	VFMADD213PD Z3, Z1, Z6
+	MOVQ        96(CX), R9
+	PREFETCHT0  2048(R9)(DX*8)
+	VMOVUPD     (R9)(DX*8), Z9
+	VSUBPD      Z9, Z6, Z9
+	MOVQ        120(CX), R9
+	VMOVUPD     Z3, (R9)(DX*8)
+	MOVQ        144(CX), R9
+	VMOVUPD     Z6, (R9)(DX*8)
+	VFMADD231PD Z9, Z9, Z2
+	ADDQ        $0x08, DX
+	CMPQ        DX, 8(AX)
+	JLT         single_slice
+	JMP         single_end
+
+single_spread:
+	ADDQ $0x04, BX
+	XORQ R9, R9
+
+single_line:
+	VXORPD Z3, Z3, Z3
+	MOVL   (BX), R10
+	ADDQ   $0x04, BX
+	TESTL  R10, R10
+	JZ     single_line_summed
+
+single_line_entry:
+	PREFETCHT0 2048(SI)
+	PREFETCHT0 2048(DI)
+	CMPB       112(AX), $0x00
+	JEQ        single_line_fetched
+	MOVL       1024(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1028(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1032(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1036(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1040(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1044(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1048(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+	MOVL       1052(SI), R11
+	PREFETCHT0 (R8)(R11*8)
+
+single_line_fetched:
+	MOVQ         (SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X7
+	VMOVHPD      (R8)(R12*8), X7, X7
+	MOVQ         8(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X4
+	VMOVHPD      (R8)(R12*8), X4, X4
+	VINSERTF128  $0x01, X4, Y7, Y7
+	MOVQ         16(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X8
+	VMOVHPD      (R8)(R12*8), X8, X8
+	MOVQ         24(SI), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VMOVSD       (R8)(R11*8), X4
+	VMOVHPD      (R8)(R12*8), X4, X4
+	VINSERTF128  $0x01, X4, Y8, Y8
+	VINSERTF64X4 $0x01, Y8, Z7, Z7
+	VCVTPS2PD    (DI), Z6
+	VFMADD231PD  Z6, Z7, Z3
+	ADDQ         $0x20, SI
+	ADDQ         $0x20, DI
+	DECL         R10
+	JNZ          single_line_entry
+
+single_line_summed:
+	VEXTRACTF64X4 $0x01, Z3, Y6
+	VADDPD        Y6, Y3, Y3
+	VEXTRACTF128  $0x01, Y3, X4
+	VADDPD        X4, X3, X4
+	VHADDPD       X4, X4, X4
+	VMOVSD        X4, (SP)(R9*8)
+	INCQ          R9
+	CMPQ          R9, $0x08
+	JLT           single_line
+	VMOVUPD       (SP), Z3
+	JMP           single_update
+
+single_end:
+done:
 	VEXTRACTF64X4 $0x01, Z2, Y0
 	VADDPD        Y0, Y2, Y0
 	VEXTRACTF128  $0x01, Y0, X1

@@ -84,7 +84,18 @@ func (w *workspace) runAll(team *Team) (sums []float64) {
 
 func drawProblem(t *rapid.T) *lp.Problem {
 	sizes := rapid.OneOf(rapid.IntRange(0, 40), rapid.IntRange(41, 3*sortWindow))
-	return fixture.Plant(rapid.Uint64().Draw(t, "seed"), sizes.Draw(t, "rows"), sizes.Draw(t, "columns"), 6).Problem
+	p := fixture.Plant(rapid.Uint64().Draw(t, "seed"), sizes.Draw(t, "rows"), sizes.Draw(t, "columns"), 6).Problem
+	if rapid.Bool().Draw(t, "needs doubles") {
+		floats.Scale(0.1, p.A.RawMatrix().Data)
+	}
+	if p.Rows() > 0 && rapid.Bool().Draw(t, "has a long row") {
+		for j := range p.Columns() {
+			if rows, _ := p.Column(j); len(rows) > 0 && j%3 > 0 {
+				rows[0] = 0
+			}
+		}
+	}
+	return p
 }
 
 func TestAssemblyAgreesWithItsTwin(t *testing.T) {
@@ -163,4 +174,37 @@ func TestNormAgreesWithSVD(t *testing.T) {
 			t.Fatalf("got %v, %v, want %v", got, err, want)
 		}
 	})
+}
+
+func TestALongRowIsNotPadded(t *testing.T) {
+	var a lp.Columns
+	for j := range 10_000 {
+		a.Add(0, 1)
+		a.Add(1+j, 1)
+		a.End()
+	}
+	layout := newSparseLayout(a.Matrix(10_001), func(_, _ int, value float64) float64 { return value })
+	if stored := layout.Rows.work - lineWork*layout.Rows.Len(); stored > 20_100 {
+		t.Errorf("20,000 entries take the room of %d", stored)
+	}
+}
+
+func TestAShuffledPathIsPutBackInOrder(t *testing.T) {
+	const n = cachedLines
+	var a lp.Columns
+	places := rand.New(rand.NewPCG(1, 1)).Perm(n)
+	for _, place := range places {
+		a.Add(place, 1)
+		a.Add(place+1, 1)
+		a.End()
+	}
+	order := localOrder(a.Matrix(n + 1).RawMatrix())
+	last := map[bool]int{true: places[order[0]], false: places[order[0]]}
+	for _, j := range order[1:] { // the search goes both ways from its root
+		up := places[j] > places[order[0]]
+		if step := places[j] - last[up]; step*step != 1 {
+			t.Fatalf("column %d comes after column %d of the path", places[j], last[up])
+		}
+		last[up] = places[j]
+	}
 }

@@ -13,26 +13,45 @@ var portable = routines{"portable", productGo, denseProductGo, halpernPrimalGo, 
 type lanes = [Lanes]float64
 
 // sliceCursor walks the slices of a block.
-type sliceCursor struct {
-	index  []int32
-	values []float64
+type sliceCursor struct{ Block }
+
+// next sets out to the next slice times v.
+func (c *sliceCursor) next(out *lanes, v []float64) {
+	if c.widths[0] != spread {
+		c.multiply(out, v)
+		return
+	}
+	c.widths = c.widths[1:]
+	for lane := range out {
+		var parts lanes
+		c.multiply(&parts, v)
+		out[lane] = floats.Sum(parts[:])
+	}
 }
 
-// multiply sets out to the next slice times v.
-func (c *sliceCursor) multiply(out *lanes, width int32, v []float64) {
-	n := Lanes * int(width)
-	index, values := c.index[:n], c.values[:n]
-	c.index, c.values = c.index[n:], c.values[n:]
+func (c *sliceCursor) multiply(out *lanes, v []float64) {
+	n := Lanes * int(c.widths[0])
+	if c.values != nil {
+		sumLanes(out, c.index[:n], c.values[:n], v)
+		c.values = c.values[n:]
+	} else {
+		sumLanes(out, c.index[:n], c.singles[:n], v)
+		c.singles = c.singles[n:]
+	}
+	c.widths, c.index = c.widths[1:], c.index[n:]
+}
+
+func sumLanes[Value float32 | float64](out *lanes, index []int32, values []Value, v []float64) {
 	var s0, s1, s2, s3, s4, s5, s6, s7 float64 // an array would not stay in registers
 	for ; len(index) >= Lanes && len(values) >= Lanes; index, values = index[Lanes:], values[Lanes:] {
-		s0 += values[0] * v[index[0]]
-		s1 += values[1] * v[index[1]]
-		s2 += values[2] * v[index[2]]
-		s3 += values[3] * v[index[3]]
-		s4 += values[4] * v[index[4]]
-		s5 += values[5] * v[index[5]]
-		s6 += values[6] * v[index[6]]
-		s7 += values[7] * v[index[7]]
+		s0 += float64(values[0]) * v[index[0]]
+		s1 += float64(values[1]) * v[index[1]]
+		s2 += float64(values[2]) * v[index[2]]
+		s3 += float64(values[3]) * v[index[3]]
+		s4 += float64(values[4]) * v[index[4]]
+		s5 += float64(values[5]) * v[index[5]]
+		s6 += float64(values[6]) * v[index[6]]
+		s7 += float64(values[7]) * v[index[7]]
 	}
 	*out = lanes{s0, s1, s2, s3, s4, s5, s6, s7}
 }
@@ -40,9 +59,9 @@ func (c *sliceCursor) multiply(out *lanes, width int32, v []float64) {
 func clamp(v, lower, upper float64) float64 { return min(max(v, lower), upper) }
 
 func productGo(b *Block, p *Product) {
-	cursor := sliceCursor{b.index, b.values}
-	for s, width := range b.widths {
-		cursor.multiply((*lanes)(p.Out[b.From+Lanes*s:]), width, p.In)
+	cursor := sliceCursor{*b}
+	for s := range (b.To - b.From) / Lanes {
+		cursor.next((*lanes)(p.Out[b.From+Lanes*s:]), p.In)
 	}
 }
 
@@ -57,10 +76,10 @@ func denseProductGo(b *Block, p *denseProduct) {
 }
 
 func halpernPrimalGo(b *Block, p *HalpernPrimal) {
-	cursor := sliceCursor{b.index, b.values}
+	cursor := sliceCursor{*b}
 	var product lanes
-	for s, width := range b.widths {
-		cursor.multiply(&product, width, p.Y)
+	for s := range (b.To - b.From) / Lanes {
+		cursor.next(&product, p.Y)
 		for lane, aty := range &product {
 			j := b.From + Lanes*s + lane
 			x := p.Anchor[j] + p.Weight*(p.Reflected[j]-p.Anchor[j])
@@ -71,10 +90,10 @@ func halpernPrimalGo(b *Block, p *HalpernPrimal) {
 }
 
 func halpernDualGo(b *Block, p *HalpernDual) {
-	cursor := sliceCursor{b.index, b.values}
+	cursor := sliceCursor{*b}
 	var product lanes
-	for s, width := range b.widths {
-		cursor.multiply(&product, width, p.X)
+	for s := range (b.To - b.From) / Lanes {
+		cursor.next(&product, p.X)
 		for lane, ax := range &product {
 			i := b.From + Lanes*s + lane
 			y := p.Y[i]
@@ -85,10 +104,10 @@ func halpernDualGo(b *Block, p *HalpernDual) {
 }
 
 func primalStepGo(b *Block, p *PrimalStep) (distance float64, changes int) {
-	cursor := sliceCursor{b.index, b.values}
+	cursor := sliceCursor{*b}
 	var product lanes
-	for s, width := range b.widths {
-		cursor.multiply(&product, width, p.Y)
+	for s := range (b.To - b.From) / Lanes {
+		cursor.next(&product, p.Y)
 		var mask BoundMask
 		for lane, aty := range &product {
 			j := b.From + Lanes*s + lane
@@ -108,10 +127,10 @@ func primalStepGo(b *Block, p *PrimalStep) (distance float64, changes int) {
 }
 
 func dualStepGo(b *Block, p *DualStep) (distance float64) {
-	cursor := sliceCursor{b.index, b.values}
+	cursor := sliceCursor{*b}
 	var product lanes
-	for s, width := range b.widths {
-		cursor.multiply(&product, width, p.X)
+	for s := range (b.To - b.From) / Lanes {
+		cursor.next(&product, p.X)
 		for lane, ax := range &product {
 			i := b.From + Lanes*s + lane
 			y := p.From[i]

@@ -102,7 +102,7 @@ func (t *Team) Sum(side *Side, pass Pass) (total Sums) {
 
 func (t *Team) lead(side *Side, pass Pass, summing bool) {
 	t.side, t.pass, t.summing = side, pass, summing
-	if len(t.members) == 1 {
+	if len(t.members) == 1 || side.work < minThreadWork {
 		t.share(1)
 		return
 	}

@@ -1,6 +1,8 @@
 package kernel
 
-import "unsafe"
+import (
+	"unsafe"
+)
 
 const cacheLine = 64
 
@@ -30,9 +32,18 @@ func (s *Side) Collect(vector []float64) []float64 {
 	return values
 }
 
+// Positions is the inverse of Order.
+func (s *Side) Positions() []int32 {
+	positions := make([]int32, len(s.Order))
+	for position, line := range s.Order {
+		positions[line] = int32(position)
+	}
+	return positions
+}
+
 // aligned returns n zeros that start a cache line, so that no slice straddles two.
 func aligned(n int) []float64 {
-	buffer := make([]float64, n+Lanes)
+	buffer := allocate[float64](n + Lanes)
 	skip := int(-uintptr(unsafe.Pointer(&buffer[0])) % cacheLine / unsafe.Sizeof(buffer[0]))
 	return buffer[skip : skip+n : skip+n]
 }

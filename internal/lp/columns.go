@@ -1,11 +1,20 @@
 package lp
 
-import "github.com/james-bowman/sparse"
+import (
+	"slices"
+
+	"github.com/james-bowman/sparse"
+)
 
 // Columns builds a matrix column by column. Its zero value is ready.
 type Columns struct {
 	ends, index []int
 	values      []float64
+}
+
+// Grow makes room for more columns and entries.
+func (c *Columns) Grow(columns, entries int) {
+	c.ends, c.index, c.values = slices.Grow(c.ends, columns), slices.Grow(c.index, entries), slices.Grow(c.values, entries)
 }
 
 // Add puts a value in a row of the current column, unless it is zero.

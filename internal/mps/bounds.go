@@ -47,16 +47,16 @@ func (b *builder) setRHS(set []byte, i int, value float64) error {
 	}
 	r := b.rows.At(i)
 	if r.hasRHS {
-		return fmt.Errorf("repeated entry: row %.60q has two right-hand sides", r.name)
+		return fmt.Errorf("repeated entry: row %.60q has two right-hand sides", b.rowNames.At(i))
 	}
 	r.rhs, r.hasRHS = widen(value), true
 	if r.constraint == objectiveRow {
 		if math.IsInf(r.rhs, 0) {
-			return fmt.Errorf("the constant of objective %.60q is infinite", r.name)
+			return fmt.Errorf("the constant of objective %.60q is infinite", b.rowNames.At(i))
 		}
 		b.problem.Offset = 0 - value // 0 − 0 is +0
 	}
-	return r.checkRange()
+	return b.checkRange(i)
 }
 
 func (b *builder) setRange(set []byte, i int, value float64) error {
@@ -65,18 +65,18 @@ func (b *builder) setRange(set []byte, i int, value float64) error {
 	}
 	r := b.rows.At(i)
 	if r.hasRange {
-		return fmt.Errorf("repeated entry: row %.60q has two ranges", r.name)
+		return fmt.Errorf("repeated entry: row %.60q has two ranges", b.rowNames.At(i))
 	}
 	if r.constraint == objectiveRow {
 		b.source.Warn(b.source.LineNumber(), "a range on the objective is ignored")
 	}
 	r.span, r.hasRange = widen(value), true
-	return r.checkRange()
+	return b.checkRange(i)
 }
 
-func (r *row) checkRange() error {
-	if r.kind != 'N' && r.hasRange && math.IsInf(r.rhs, 0) {
-		return fmt.Errorf("row %.60q has a range around an infinite right-hand side", r.name)
+func (b *builder) checkRange(i int) error {
+	if r := b.rows.At(i); r.kind != 'N' && r.hasRange && math.IsInf(r.rhs, 0) {
+		return fmt.Errorf("row %.60q has a range around an infinite right-hand side", b.rowNames.At(i))
 	}
 	return nil
 }
@@ -130,7 +130,7 @@ func (b *builder) setBound(set []byte, t boundType, j int, value float64) error 
 	}
 	c := b.columns.At(j)
 	if c.given&(1<<t) != 0 {
-		return fmt.Errorf("repeated entry: column %.60q has two %s bounds", c.name, boundNames[t])
+		return fmt.Errorf("repeated entry: column %.60q has two %s bounds", b.columnNames.At(j), boundNames[t])
 	}
 	c.given |= 1 << t
 	value = widen(value)
@@ -151,28 +151,28 @@ func (b *builder) setBound(set []byte, t boundType, j int, value float64) error 
 		c.lower, c.upper, c.hasLower = 0, 1, true
 	}
 	if t >= boundBV {
-		b.markInteger(c)
+		b.markInteger(j)
 	}
 	return nil
 }
 
-func (b *builder) markInteger(c *column) {
-	if !c.integer {
+func (b *builder) markInteger(j int) {
+	if c := b.columns.At(j); !c.integer {
 		c.integer = true
-		b.integers.add(b.source.LineNumber(), c.name)
+		b.integers.add(b.source.LineNumber(), b.columnNames.At(j))
 	}
 }
 
 // applyDefaultBounds sets the defaults that depend on a column's bounds as a whole.
 func (b *builder) applyDefaultBounds() {
 	var negative tally
-	for _, c := range b.columns.All() {
+	for j, c := range b.columns.All() {
 		switch {
 		case c.integer && c.given == 0:
 			c.upper = 1
 		case c.upper < 0 && !c.hasLower:
 			c.lower = math.Inf(-1)
-			negative.add(c.upperLine, c.name)
+			negative.add(c.upperLine, b.columnNames.At(j))
 		}
 	}
 	negative.warn(b.source, "a negative upper bound with no lower bound makes the lower bound -inf")

@@ -18,15 +18,16 @@ type builder struct {
 	problem lp.Problem // its name, sense and offset
 
 	rows          input.Pile[row]
-	rowByName     map[string]int32
+	rowNames      *input.Names
 	constraints   int32
 	objectiveName string // empty until OBJNAME or the first N row gives it
 	dropped       tally
 
-	columns      input.Pile[column]
-	columnByName map[string]int32
-	newest       *column
-	integers     tally
+	columns     input.Pile[column]
+	columnNames *input.Names
+	newest      *column
+	newestName  string
+	integers    tally
 
 	coefficients input.Pile[coefficient] // of A, by columns
 
@@ -40,7 +41,6 @@ const (
 )
 
 type row struct {
-	name       string
 	lastColumn int32 // the last column with an entry here, to catch repeats
 	constraint int32 // the row of A, objectiveRow or droppedRow
 	kind       byte  // N, E, L or G
@@ -50,7 +50,6 @@ type row struct {
 }
 
 type column struct {
-	name         string
 	cost         float64
 	lower, upper float64
 	upperLine    int    // where the upper bound was given, for a warning
@@ -66,17 +65,19 @@ type coefficient struct {
 }
 
 func newBuilder(source *input.Source) *builder {
-	return &builder{source: source, rowByName: map[string]int32{}, columnByName: map[string]int32{}}
+	return &builder{source: source, rowNames: input.NewNames(), columnNames: input.NewNames()}
 }
 
-func (b *builder) addRow(kind byte, name string) error {
-	if _, taken := b.rowByName[name]; taken {
+func (b *builder) addRow(kind byte, text []byte) error {
+	i, isNew := b.rowNames.Add(text)
+	name := b.rowNames.At(i)
+	if !isNew {
 		return fmt.Errorf("row %.60q is declared twice", name)
 	}
 	if b.rows.Len() == lp.MaxLines {
 		return fmt.Errorf("more than %d rows", lp.MaxLines)
 	}
-	r := row{name: name, kind: kind, lastColumn: -1}
+	r := row{kind: kind, lastColumn: -1}
 	switch {
 	case kind == 'E' || kind == 'L' || kind == 'G':
 		r.constraint = b.constraints
@@ -89,24 +90,22 @@ func (b *builder) addRow(kind byte, name string) error {
 		r.constraint = droppedRow
 		b.dropped.add(b.source.LineNumber(), name)
 	}
-	b.rowByName[name] = int32(b.rows.Len())
 	b.rows.Push(r)
 	return nil
 }
 
-func (b *builder) addColumn(name string, integer bool) error {
+func (b *builder) addColumn(name []byte, integer bool) error {
 	j := b.columns.Len()
 	if j == lp.MaxLines {
 		return fmt.Errorf("more than %d columns", lp.MaxLines)
 	}
-	b.columnByName[name] = int32(j)
-	if len(b.columnByName) == j {
+	if _, isNew := b.columnNames.Add(name); !isNew {
 		return fmt.Errorf("column %.60q comes again after other columns: its entries must be together", name)
 	}
-	b.columns.Push(column{name: name, upper: math.Inf(1)})
-	b.newest = b.columns.At(j)
+	b.columns.Push(column{upper: math.Inf(1)})
+	b.newest, b.newestName = b.columns.At(j), b.columnNames.At(j)
 	if integer {
-		b.markInteger(b.newest)
+		b.markInteger(j)
 	}
 	return nil
 }
@@ -118,9 +117,9 @@ func (b *builder) addEntry(i int, value float64) error {
 	case c == nil:
 		return errors.New("an entry comes before any column")
 	case r.lastColumn == j:
-		return fmt.Errorf("repeated entry: column %.60q has row %.60q twice", c.name, r.name)
+		return fmt.Errorf("repeated entry: column %.60q has row %.60q twice", b.newestName, b.rowNames.At(i))
 	case math.IsInf(value, 0):
-		return fmt.Errorf("the coefficient of column %.60q in row %.60q is infinite", c.name, r.name)
+		return fmt.Errorf("the coefficient of column %.60q in row %.60q is infinite", b.newestName, b.rowNames.At(i))
 	case r.constraint == objectiveRow:
 		c.cost = value
 	case r.constraint != droppedRow && value != 0:
@@ -132,7 +131,6 @@ func (b *builder) addEntry(i int, value float64) error {
 }
 
 func (b *builder) finish() *lp.Problem {
-	b.rowByName, b.columnByName = nil, nil // room for the problem
 	b.applyDefaultBounds()
 	b.dropped.warn(b.source, "an N row besides the objective is dropped")
 	b.integers.warn(b.source, "integer columns are relaxed to continuous")
@@ -142,20 +140,20 @@ func (b *builder) finish() *lp.Problem {
 
 	p, m, n := b.problem, int(b.constraints), b.columns.Len()
 	p.RowNames, p.RowLower, p.RowUpper = make([]string, m), make([]float64, m), make([]float64, m)
-	for _, r := range b.rows.All() {
+	for k, r := range b.rows.All() {
 		if i := r.constraint; i >= 0 {
-			p.RowNames[i] = r.name
+			p.RowNames[i] = b.rowNames.At(k)
 			p.RowLower[i], p.RowUpper[i] = r.bounds()
 		}
 	}
-	p.ColumnNames, p.ColumnLower, p.ColumnUpper = make([]string, n), make([]float64, n), make([]float64, n)
+	p.ColumnNames, p.ColumnLower, p.ColumnUpper = b.columnNames.All(), make([]float64, n), make([]float64, n)
 	p.Cost = make([]float64, n)
 	if p.ObjectiveName = b.objectiveName; b.integers.count > 0 {
 		p.Integer = make([]bool, n)
 	}
 	start := make([]int, n+1)
 	for j, c := range b.columns.All() {
-		p.ColumnNames[j], p.Cost[j], p.ColumnLower[j], p.ColumnUpper[j] = c.name, c.cost, c.lower, c.upper
+		p.Cost[j], p.ColumnLower[j], p.ColumnUpper[j] = c.cost, c.lower, c.upper
 		start[j+1] = start[j] + int(c.length)
 		if c.integer {
 			p.Integer[j] = true

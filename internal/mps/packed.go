@@ -97,7 +97,7 @@ func (r *packedReader) readRows(count int) error {
 		if len(line) < 2 {
 			return errors.New("expected a row type and a name")
 		}
-		if err := r.addRow(line[0], string(bytes.TrimSpace(line[1:]))); err != nil {
+		if err := r.addRow(line[0], bytes.TrimSpace(line[1:])); err != nil {
 			return err
 		}
 	}
@@ -126,7 +126,7 @@ func (r *packedReader) readEntries(count, limit int, named func([]byte) error, e
 
 func (r *packedReader) readColumns(header packedHeader) error {
 	err := r.readEntries(header.entries, r.rows.Len(),
-		func(name []byte) error { return r.addColumn(string(name), false) },
+		func(name []byte) error { return r.addColumn(name, false) },
 		func(i int) error {
 			value, err := r.tokens.number()
 			if err != nil {

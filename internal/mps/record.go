@@ -73,8 +73,8 @@ func (r *textReader) dropComment(fields [][]byte) [][]byte {
 		if string(fields[i]) != "$" {
 			continue
 		}
-		_, isRow := r.rowByName["$"]
-		_, isColumn := r.columnByName["$"]
+		_, isRow := r.rowNames.Find(fields[i])
+		_, isColumn := r.columnNames.Find(fields[i])
 		if !isRow && !isColumn {
 			return fields[:i]
 		}
@@ -120,7 +120,7 @@ func (r *textReader) parseRowValues(rec *record, fields [][]byte) error {
 
 func (r *textReader) parsePairs(rec *record, pairs [][]byte) error {
 	for ; len(pairs) > 0; pairs = pairs[2:] {
-		i, known := r.rowByName[string(pairs[0])]
+		i, known := r.rowNames.Find(pairs[0])
 		if !known {
 			return fmt.Errorf("unknown row %.60q: it is not in ROWS", pairs[0])
 		}
@@ -128,7 +128,7 @@ func (r *textReader) parsePairs(rec *record, pairs [][]byte) error {
 		if err != nil {
 			return err
 		}
-		rec.entries[rec.count] = entry{int(i), value}
+		rec.entries[rec.count] = entry{i, value}
 		rec.count++
 	}
 	return nil
@@ -146,11 +146,11 @@ func (r *textReader) parseBound(rec *record, fields [][]byte) (err error) {
 	if len(fields) == 3 || len(fields) == 2 && !r.isColumnAndValue(rec.bound, fields) {
 		rec.name, fields = fields[0], fields[1:]
 	}
-	j, known := r.columnByName[string(fields[0])]
+	j, known := r.columnNames.FindNext(fields[0])
 	if !known {
 		return fmt.Errorf("unknown column %.60q: it is not in COLUMNS", fields[0])
 	}
-	rec.entries[0].index, rec.count = int(j), 1
+	rec.entries[0].index, rec.count = j, 1
 	if len(fields) == 2 {
 		rec.entries[0].value, err = input.ParseNumber(fields[1])
 	} else if rec.bound.needsValue() {
@@ -164,18 +164,18 @@ func (r *textReader) isColumnAndValue(t boundType, fields [][]byte) bool {
 	if _, err := input.ParseNumber(fields[1]); err != nil {
 		return false
 	}
-	_, isColumn := r.columnByName[string(fields[1])]
+	_, isColumn := r.columnNames.Find(fields[1])
 	return t.needsValue() || !isColumn
 }
 
 func (r *textReader) apply(rec *record) (err error) {
 	switch {
 	case r.section == rowsSection:
-		return r.addRow(rec.rowKind, string(rec.name))
+		return r.addRow(rec.rowKind, rec.name)
 	case rec.marker != "":
 		return r.applyMarker(rec.marker)
-	case r.section == columnsSection && (r.newest == nil || r.newest.name != string(rec.name)):
-		err = r.addColumn(string(rec.name), r.inIntegers)
+	case r.section == columnsSection && (r.newest == nil || r.newestName != string(rec.name)):
+		err = r.addColumn(rec.name, r.inIntegers)
 	}
 	for k := 0; k < rec.count && err == nil; k++ {
 		switch e := rec.entries[k]; r.section {

@@ -151,7 +151,7 @@ func (r *textReader) enter(next section, word string) error {
 	case next > rowsSection && r.section < rowsSection && !started:
 		return fmt.Errorf("%s comes before any ROWS section", word)
 	case next > rowsSection && r.objectiveName != "":
-		if i, ok := r.rowByName[r.objectiveName]; !ok || r.rows.At(int(i)).constraint != objectiveRow {
+		if i, ok := r.rowNames.Find([]byte(r.objectiveName)); !ok || r.rows.At(i).constraint != objectiveRow {
 			return fmt.Errorf("OBJNAME names %.60q, which is not an N row", r.objectiveName)
 		}
 	}

@@ -57,6 +57,9 @@ func (s *Solve) WriteText(out io.Writer) error {
 	var p page
 	p.model(s.Model)
 	p.field("Method", s.method())
+	for _, r := range s.Result.Presolved {
+		p.field("Presolve", r.Stage+" removed "+Shape{"", r.Rows, r.Columns, r.Nonzeros}.size())
+	}
 	s.start(&p)
 	if s.Result.Ray != nil {
 		rayTable(&p, s.Problem, s.Result.Ray)
@@ -157,6 +160,9 @@ func (s *Solve) summary(p *page) {
 	if final.Ratio > 0 {
 		p.field("Iterations", fmt.Sprintf("%s, with %s and a last ratio of %s",
 			count(final.Iterations), plural(final.Restarts, "restart"), magnitude(final.Ratio)))
+	}
+	if result.FinishingSteps > 0 {
+		p.field("Finish", plural(result.FinishingSteps, "direct step")+" on the active set")
 	}
 	p.field("Time", s.timing())
 }

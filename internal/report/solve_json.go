@@ -1,24 +1,45 @@
 package report
 
-import "io"
+import (
+	"io"
+
+	"github.com/restartsolve/restartsolve/internal/presolve"
+)
 
 type solveJSON struct {
-	Status              string     `json:"status"`
-	Objective           *float64   `json:"objective"`
-	DualObjective       *float64   `json:"dual_objective"`
-	PrimalResidual      *float64   `json:"primal_residual"`
-	DualResidual        *float64   `json:"dual_residual"`
-	Gap                 *float64   `json:"gap"`
-	Residual            *float64   `json:"residual"`
-	Iterations          int        `json:"iterations"`
-	Restarts            int        `json:"restarts"`
-	Ratio               *float64   `json:"ratio"`
-	LastActiveSetChange *int       `json:"last_active_set_change"`
-	Cause               *string    `json:"cause"`
-	Ray                 []suspect  `json:"ray_leaders"`
-	WarmStart           *WarmStart `json:"warm_start"`
-	ResumedAt           *int       `json:"resumed_at"`
+	Status              string        `json:"status"`
+	Objective           *float64      `json:"objective"`
+	DualObjective       *float64      `json:"dual_objective"`
+	PrimalResidual      *float64      `json:"primal_residual"`
+	DualResidual        *float64      `json:"dual_residual"`
+	Gap                 *float64      `json:"gap"`
+	Residual            *float64      `json:"residual"`
+	Iterations          int           `json:"iterations"`
+	Restarts            int           `json:"restarts"`
+	Ratio               *float64      `json:"ratio"`
+	LastActiveSetChange *int          `json:"last_active_set_change"`
+	Cause               *string       `json:"cause"`
+	Ray                 []suspect     `json:"ray_leaders"`
+	WarmStart           *WarmStart    `json:"warm_start"`
+	ResumedAt           *int          `json:"resumed_at"`
+	Presolve            []removalJSON `json:"presolve"`
+	FinishingSteps      int           `json:"finishing_steps"`
 	jobJSON
+}
+
+type removalJSON struct {
+	Stage    string `json:"stage"`
+	Rows     int    `json:"rows"`
+	Columns  int    `json:"columns"`
+	Nonzeros int    `json:"nonzeros"`
+}
+
+func removalsJSON(removals []presolve.Removal) []removalJSON {
+	list := []removalJSON{}
+	for _, removal := range removals {
+		list = append(list, removalJSON(removal))
+	}
+	return list
 }
 
 // WriteJSON writes one object on one line.
@@ -44,6 +65,8 @@ func (s *Solve) WriteJSON(out io.Writer) error {
 		Ray:                 suspects(s.Problem, result.Ray),
 		WarmStart:           s.WarmStart,
 		ResumedAt:           resumedAt,
+		Presolve:            removalsJSON(result.Presolved),
+		FinishingSteps:      result.FinishingSteps,
 		jobJSON:             s.json(),
 	})
 }

@@ -26,12 +26,15 @@ type Reading struct {
 
 	// Rounding bounds the part of Primal that the exact check may put down to rounding.
 	Rounding float64
+
+	// Doubt is the violations, each priced by its multiplier. The gap can miss that much of the objective's error.
+	Doubt float64
 }
 
-// NewGauge returns a gauge that runs on the team.
-func NewGauge(m *Model, team *kernel.Team) *Gauge {
+// NewGauge returns a gauge that runs on the team. The norms are those of the model as read.
+func NewGauge(m *Model, team *kernel.Team, norms residual.Norms) *Gauge {
 	p := m.problem
-	g := &Gauge{team: team, norms: residual.NormsOf(p.Cost, p.RowLower, p.RowUpper)}
+	g := &Gauge{team: team, norms: norms}
 	g.columns = columnErrors{model: m, unscale: m.Columns.Arrange(func(j int) float64 { return 1 / m.factors.Column[j] })}
 	g.rows = rowErrors{model: m, unscale: m.Rows.Arrange(func(i int) float64 { return 1 / m.factors.Row[i] })}
 	g.columns.product.Out, g.rows.product.Out = m.Columns.NewVector(), m.Rows.NewVector()
@@ -51,6 +54,7 @@ const (
 	dualTerms
 	primalTerms
 	squaredX
+	doubt
 )
 
 // Read measures a point whose x is within its bounds and whose y has admissible signs.
@@ -69,6 +73,7 @@ func (g *Gauge) Read(point restart.Point) Reading {
 			Norms:         g.norms,
 		},
 		Rounding: residual.Rounding * g.rowScaledNorm * math.Sqrt(columns[squaredX]), // by Cauchy–Schwarz
+		Doubt:    math.Abs(columns[doubt]) + math.Abs(rows[doubt]),
 	}
 }
 
@@ -83,19 +88,19 @@ func (p *columnErrors) Run(b *kernel.Block) kernel.Sums {
 	m := p.model
 	x, aty, unscale := b.Of(p.x), b.Of(p.product.Out), b.Of(p.unscale)
 	lower, upper := b.Of(m.ColumnLower), b.Of(m.ColumnUpper)
-	var violations, dual, primal, squares float64
+	var violations, dual, primal, squares, priced float64
 	for j, cost := range b.Of(m.Cost) {
 		reduced := cost - aty[j]
 		term, carried := residual.DualTerm(lp.Minimize, reduced, lower[j], upper[j])
 		dual += term
 		if !carried {
 			violation := reduced * unscale[j]
-			violations += violation * violation
+			violations, priced = violations+violation*violation, priced+reduced*x[j]
 		}
 		primal += cost * x[j]
 		squares += x[j] * x[j]
 	}
-	return kernel.Sums{squaredViolation: violations, dualTerms: dual, primalTerms: primal, squaredX: squares}
+	return kernel.Sums{squaredViolation: violations, dualTerms: dual, primalTerms: primal, squaredX: squares, doubt: priced}
 }
 
 type rowErrors struct {
@@ -108,12 +113,13 @@ func (p *rowErrors) Run(b *kernel.Block) kernel.Sums {
 	p.product.Run(b)
 	y, unscale := b.Of(p.y), b.Of(p.unscale)
 	lower, upper := b.Of(p.model.RowLower), b.Of(p.model.RowUpper)
-	var violations, dual float64
+	var violations, dual, priced float64
 	for i, activity := range b.Of(p.product.Out) {
-		violation := (activity - min(max(activity, lower[i]), upper[i])) * unscale[i]
-		violations += violation * violation
+		excess := activity - min(max(activity, lower[i]), upper[i])
+		violation := excess * unscale[i]
+		violations, priced = violations+violation*violation, priced+excess*y[i]
 		term, _ := residual.DualTerm(lp.Minimize, y[i], lower[i], upper[i])
 		dual += term
 	}
-	return kernel.Sums{squaredViolation: violations, dualTerms: dual}
+	return kernel.Sums{squaredViolation: violations, dualTerms: dual, doubt: priced}
 }

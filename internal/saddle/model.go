@@ -1,6 +1,11 @@
 package saddle
 
 import (
+	"math"
+
+	"github.com/james-bowman/sparse"
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/residual"
@@ -52,6 +57,16 @@ func (m *Model) Origin() restart.Point {
 	return point
 }
 
+// WayTo is the movement from the Origin to a point.
+func (m *Model) WayTo(point restart.Point) Movement {
+	var squares float64
+	for j, x := range point.X {
+		x -= min(max(0, m.ColumnLower[j]), m.ColumnUpper[j])
+		squares += x * x
+	}
+	return Movement{math.Sqrt(squares), math.Sqrt(floats.Dot(point.Y, point.Y))}
+}
+
 // NaturalRatio is the ratio of the steps if x moves like b and y like c: ((1 + ‖b‖)/(1 + ‖c‖))².
 func (m *Model) NaturalRatio() float64 {
 	norms := residual.NormsOf(m.Cost, m.RowLower, m.RowUpper)
@@ -87,4 +102,19 @@ func (m *Model) Restore(point restart.Point) lp.Solution {
 		}
 	}
 	return s
+}
+
+// Matrix returns A as scaled, by position.
+func (m *Model) Matrix() *sparse.CSC {
+	var a lp.Columns
+	a.Grow(m.problem.Columns(), m.problem.Nonzeros())
+	positions := m.Rows.Positions()
+	for _, j := range m.Columns.Order {
+		rows, values := m.problem.Column(int(j))
+		for k, i := range rows {
+			a.Add(int(positions[i]), m.factors.Row[i]*values[k]*m.factors.Column[j])
+		}
+		a.End()
+	}
+	return a.Matrix(len(positions))
 }

@@ -32,6 +32,12 @@ const (
 	mostMovement  = 1e12
 	mostImbalance = 1e8
 
+	// Where the gap does not lag, residuals that differ by more than fairImbalance push the ratio in the larger one's favour.
+	push          = 0.5
+	fairImbalance = 10
+
+	pull = 0.2
+
 	// When only one side has moved, the ratio shifts this much in its favour.
 	oneSidedShift = 100
 )
@@ -59,6 +65,9 @@ func (b *Balancer) Update(moved Movement, errors residual.Errors) float64 {
 		e := math.Log(moved.Dual / moved.Primal * math.Sqrt(b.Ratio))
 		b.Integral = integralMemory*b.Integral + e
 		b.Ratio *= math.Exp(-2 * (proportionalGain*e + integralGain*b.Integral))
+		if p, d := errors.RelativePrimal(), errors.RelativeDual(); bothPositive && errors.RelativeGap() <= 3*max(p, d) {
+			b.Ratio *= math.Exp(math.Copysign(push*max(0, imbalance-math.Log(fairImbalance)), d-p))
+		}
 	case isOrdinary(moved.Primal) && moved.Dual <= leastMovement:
 		b.Ratio *= oneSidedShift
 	case isOrdinary(moved.Dual) && moved.Primal <= leastMovement:
@@ -79,3 +88,11 @@ func (b *Balancer) Reset() float64 {
 }
 
 func isOrdinary(movement float64) bool { return movement > leastMovement && movement < mostMovement }
+
+// Pull draws the ratio toward that of the whole way from the origin, which a drift in one epoch cannot run away with.
+func (b *Balancer) Pull(way Movement) float64 {
+	if isOrdinary(way.Primal) && isOrdinary(way.Dual) {
+		b.Ratio *= math.Pow(way.Primal*way.Primal/(way.Dual*way.Dual)/b.Ratio, pull)
+	}
+	return b.Ratio
+}

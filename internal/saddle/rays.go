@@ -18,9 +18,6 @@ type Heading struct {
 	// A feasible x is at least Farkas long, and a feasible y at least Improving.
 	// Far beyond the iterates' own lengths, these hint that there is none.
 	Farkas, Improving float64
-
-	// Stretch is a lower bound on ‖A‖₂.
-	Stretch float64
 }
 
 // HeadingOf measures the direction to − from, at the cost of some five iterations.
@@ -28,12 +25,18 @@ func (m *Model) HeadingOf(team *kernel.Team, from, to restart.Point) Heading {
 	h, products := Heading{Point: m.NewPoint()}, m.NewPoint()
 	floats.SubTo(h.X, to.X, from.X)
 	floats.SubTo(h.Y, to.Y, from.Y)
-	team.Multiply(m.Rows, products.Y, h.X)
-	if length := floats.Norm(h.X, 2); length > 0 {
-		h.Stretch = floats.Norm(products.Y, 2) / length
-	}
 	h.Farkas, h.Improving = m.farkasReach(team, h.Y, products.X), m.improvingReach(team, h.X, products.Y)
 	return h
+}
+
+// Stretch is a lower bound on ‖A‖₂, from the move of x.
+func (m *Model) Stretch(team *kernel.Team, from, to restart.Point) float64 {
+	move, product := floats.SubTo(m.Columns.NewVector(), to.X, from.X), m.Rows.NewVector()
+	team.Multiply(m.Rows, product, move)
+	if length := floats.Norm(move, 2); length > 0 {
+		return floats.Norm(product, 2) / length
+	}
+	return 0
 }
 
 func (m *Model) farkasReach(team *kernel.Team, y, product []float64) float64 {

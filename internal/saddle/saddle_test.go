@@ -21,11 +21,7 @@ func TestScaledPointsMeanTheSameOnTheModelAsRead(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		size := rapid.IntRange(0, 30)
 		p := fixture.Plant(rapid.Uint64().Draw(t, "seed"), size.Draw(t, "rows"), size.Draw(t, "columns"), 4).Problem
-		factors, err := scale.Equilibrate(t.Context(), p)
-		if err != nil {
-			t.Fatal(err)
-		}
-		model := saddle.NewModel(p, factors)
+		model := saddle.NewModel(p, scale.Equilibrate(t.Context(), p))
 		team := kernel.NewTeam(model.Layout, 1)
 		method := pdhg.NewHalpern(model.Space(team, model.Origin()))
 		method.SetSteps(saddle.NewSteps(0.9, 1))
@@ -33,7 +29,7 @@ func TestScaledPointsMeanTheSameOnTheModelAsRead(t *testing.T) {
 		method.Advance(t.Context(), 3)
 
 		solution := model.Restore(method.Output())
-		got, want := saddle.NewGauge(model, team).Read(method.Output()), residual.Check(p, solution)
+		got, want := saddle.NewGauge(model, team, residual.Norms{}).Read(method.Output()), residual.Check(p, solution)
 		if !want.Admissible || !floats.EqualApprox(
 			[]float64{got.Objective, got.DualObjective, got.Primal, got.Dual},
 			[]float64{want.Objective, want.DualObjective, want.Primal, want.Dual}, 1e-10) {
@@ -51,7 +47,7 @@ func TestBoundsSurviveScalingExactly(t *testing.T) {
 		X: model.Columns.Arrange(func(int) float64 { return 1.0 / factor }),
 		Y: model.Rows.Arrange(func(i int) float64 { return []float64{0, 5, 0}[i] }),
 	}
-	if got, want := model.ActiveSet(point), (saddle.ActiveSet{AtLower: 2, AtUpper: 1, Between: 1, BindingRows: 2}); got != want {
+	if got, want := residual.ActiveSetOf(p, model.Restore(point)), (residual.ActiveSet{AtLower: 2, AtUpper: 1, Between: 1, BindingRows: 2}); got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 	if got := model.Restore(point).X; !slices.Equal(got, []float64{1, 1, math.Nextafter(1, 0), 1}) {

@@ -12,6 +12,10 @@ import (
 const (
 	geometricPasses = 4
 	ruizPasses      = 10
+	factorBits      = 6
+
+	// Pock and Chambolle divide by the square root of a line's sum. This power takes a twentieth to a fifth fewer iterations.
+	sumPower = 0.4
 
 	// Passes of a kind end early when no factor would change by more than this.
 	settled = 1e-3
@@ -28,14 +32,44 @@ func None(p *lp.Problem) Factors {
 }
 
 // Equilibrate runs geometric-mean passes, which narrow the range of each line;
-// Ruiz passes, which bring its largest entry to 1; and one Pock–Chambolle pass
-// with α = 1, after which the matrix has a norm of at most 1.
-func Equilibrate(ctx context.Context, p *lp.Problem) (Factors, error) {
-	s := scaler{Factors: None(p), problem: p, rows: make([]sizes, p.Rows()), columns: make([]sizes, p.Columns())}
+// Ruiz passes, which bring its largest entry to 1; and one pass by the lines' sums.
+// It stops short if ctx ends.
+func Equilibrate(ctx context.Context, p *lp.Problem) Factors {
+	s := newScaler(p)
 	repeat(ctx, geometricPasses, s.geometric)
 	repeat(ctx, ruizPasses, s.ruiz)
-	repeat(ctx, 1, s.pockChambolle)
-	return s.Factors, ctx.Err()
+	s.bySums(sumPower)
+	return s.shortened()
+}
+
+// Balance is one Pock–Chambolle pass with α = 1, after which the matrix has a norm of at most 1.
+func Balance(p *lp.Problem) Factors {
+	s := newScaler(p)
+	s.bySums(0.5)
+	return s.shortened()
+}
+
+// shortened cuts each factor to factorBits if the entries are short too, such as ±1 or small whole numbers.
+// They then stay exact in single precision, in which the kernels store them.
+func (s *scaler) shortened() Factors {
+	f := s.Factors
+	if slices.ContainsFunc(s.problem.A.RawMatrix().Data, func(value float64) bool { return cut(value, 24-2*factorBits) != value }) {
+		return f
+	}
+	for _, factors := range [][]float64{f.Row, f.Column} {
+		for k, factor := range factors {
+			factors[k] = cut(factor, factorBits)
+		}
+	}
+	return f
+}
+
+func cut(value float64, bits int) float64 {
+	return math.Float64frombits(math.Float64bits(value) &^ (1<<(53-bits) - 1))
+}
+
+func newScaler(p *lp.Problem) *scaler {
+	return &scaler{Factors: None(p), problem: p, rows: make([]sizes, p.Rows()), columns: make([]sizes, p.Columns())}
 }
 
 func repeat(ctx context.Context, times int, pass func() (change float64)) {
@@ -48,14 +82,19 @@ func repeat(ctx context.Context, times int, pass func() (change float64)) {
 
 // sizes describe the magnitudes of a line's entries, as scaled so far.
 type sizes struct {
-	least, most, sum float64
+	least, most uint64 // as bits
+	sum         float64
 }
 
-var noEntries = sizes{least: math.Inf(1)}
+var noEntries = sizes{least: math.MaxUint64}
 
 func (s *sizes) add(size float64) {
-	s.least, s.most, s.sum = min(s.least, size), max(s.most, size), s.sum+size
+	// The order of sizes is that of their bits, and integers need no care for NaN.
+	bits := math.Float64bits(size)
+	s.least, s.most, s.sum = min(s.least, bits), max(s.most, bits), s.sum+size
 }
+
+func root(bits uint64) float64 { return math.Sqrt(math.Float64frombits(bits)) }
 
 type scaler struct {
 	Factors
@@ -81,7 +120,7 @@ func (s *scaler) measure() {
 
 // geometric divides the rows, and then the columns, by √(least·most).
 func (s *scaler) geometric() float64 {
-	mean := func(line sizes) float64 { return math.Sqrt(line.least) * math.Sqrt(line.most) }
+	mean := func(line sizes) float64 { return root(line.least) * root(line.most) }
 	s.measure()
 	change := divide(s.Row, s.rows, mean)
 	s.measure()
@@ -89,11 +128,11 @@ func (s *scaler) geometric() float64 {
 }
 
 func (s *scaler) ruiz() float64 {
-	return s.divideBoth(func(line sizes) float64 { return math.Sqrt(line.most) })
+	return s.divideBoth(func(line sizes) float64 { return root(line.most) })
 }
 
-func (s *scaler) pockChambolle() float64 {
-	return s.divideBoth(func(line sizes) float64 { return math.Sqrt(line.sum) })
+func (s *scaler) bySums(power float64) {
+	s.divideBoth(func(line sizes) float64 { return math.Pow(line.sum, power) })
 }
 
 func (s *scaler) divideBoth(divisor func(sizes) float64) float64 {

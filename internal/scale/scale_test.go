@@ -18,12 +18,12 @@ func TestScaledNormIsAtMostOne(t *testing.T) {
 		for k := range p.A.RawMatrix().Data {
 			p.A.RawMatrix().Data[k] *= math.Pow10(rapid.IntRange(-8, 8).Draw(t, "exponent"))
 		}
-		f, err := scale.Equilibrate(t.Context(), p.Problem)
+		f := scale.Balance(p.Problem)
 		scaled := p.A.ToDense()
 		scaled.Apply(func(i, j int, v float64) float64 { return f.Row[i] * v * f.Column[j] }, scaled)
 		var svd mat.SVD
-		if err != nil || !svd.Factorize(scaled, mat.SVDNone) {
-			t.Fatal("no factors or no SVD", err)
+		if !svd.Factorize(scaled, mat.SVDNone) {
+			t.Fatal("no SVD")
 		}
 		if norm := svd.Values(nil)[0]; !(norm <= 1+1e-12) || p.Nonzeros() > 0 && norm < 0.5 {
 			t.Fatalf("the norm is %v", norm)
@@ -34,10 +34,20 @@ func TestScaledNormIsAtMostOne(t *testing.T) {
 func TestBadUnitsAreUndone(t *testing.T) {
 	// A matrix of ones, with its rows scaled by 1e-6 and 1, and its columns by 1 and 1e9.
 	p := fixture.Parse(t, "ROWS\n E a\n E b\nCOLUMNS\n x a 1e-6 b 1\n y a 1e3 b 1e9\nENDATA")
-	f, err := scale.Equilibrate(t.Context(), p)
+	f := scale.Equilibrate(t.Context(), p)
 	p.A.DoNonZero(func(i, j int, v float64) {
-		if got := f.Row[i] * v * f.Column[j]; err != nil || math.Abs(got-0.5) > 1e-12 {
-			t.Errorf("entry %d, %d is %v, %v", i, j, got, err)
+		if got := f.Row[i] * v * f.Column[j]; math.Abs(got-math.Pow(2, -0.8)) > 1e-12 {
+			t.Errorf("entry %d, %d is %v", i, j, got)
+		}
+	})
+}
+
+func TestSmallWholeNumbersStayExactInSinglePrecision(t *testing.T) {
+	p := fixture.Plant(1, 30, 40, 5).Problem
+	f := scale.Equilibrate(t.Context(), p)
+	p.A.DoNonZero(func(i, j int, v float64) {
+		if got := f.Row[i] * v * f.Column[j]; float64(float32(got)) != got {
+			t.Errorf("entry %d, %d is %v", i, j, got)
 		}
 	})
 }

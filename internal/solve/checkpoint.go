@@ -16,7 +16,7 @@ import (
 )
 
 // stateVersion must grow with any change to what a snapshot holds or means. Older checkpoints then resume from their point.
-const stateVersion = 1
+const stateVersion = 2
 
 // Checkpoints let a solve be saved and resumed.
 type Checkpoints struct {
@@ -48,6 +48,16 @@ func (t *task) savedRay() *lp.Ray {
 		}
 	}
 	return nil
+}
+
+// engine tells apart the runs whose states differ.
+func (t *task) engine() checkpoint.Hash {
+	return sha256.Sum256(fmt.Append(nil, stateVersion, t.Method, t.Restart, t.Ratio, t.Scaling, t.Paper, t.Presolve, t.Without, t.unpresolved, t.improving != nil))
+}
+
+func (t task) savedUnpresolved() bool {
+	t.unpresolved = true
+	return t.saved() != nil && t.saved().Engine == t.engine()
 }
 
 // saver is what a run needs to save itself.
@@ -108,8 +118,7 @@ func (r *run) resume() bool {
 	if r.Checkpoints == nil {
 		return false
 	}
-	engine := fmt.Sprint(stateVersion, checkpoint.Fingerprint(r.reduced), r.Method, r.Restart, r.Ratio, r.Scaling, r.Paper)
-	r.saver = saver{model: checkpoint.Fingerprint(r.original), engine: sha256.Sum256([]byte(engine))}
+	r.saver = saver{model: checkpoint.Fingerprint(r.original), engine: r.engine()}
 	saved := r.saved()
 	if saved == nil {
 		return false
@@ -121,9 +130,14 @@ func (r *run) resume() bool {
 
 func (r *run) decode(data []byte) bool {
 	var s snapshot
+	if gob.NewDecoder(bytes.NewReader(data)).Decode(&s) != nil || !r.fits(&s.Memory) {
+		return false
+	}
+	r.memory = s.Memory
+	r.enter(r.model.NewPoint())
 	state := r.methodState()
 	sameLength := func(a, b []float64) bool { return len(a) == len(b) }
-	if gob.NewDecoder(bytes.NewReader(data)).Decode(&s) != nil || !slices.EqualFunc(s.Vectors, state.Vectors, sameLength) ||
+	if !slices.EqualFunc(s.Vectors, state.Vectors, sameLength) ||
 		len(s.Numbers) != len(state.Numbers) || len(s.Counts) != len(state.Counts) || len(s.Masks) != len(state.Masks) {
 		return false
 	}
@@ -137,9 +151,15 @@ func (r *run) decode(data []byte) bool {
 		*state.Counts[k] = count
 	}
 	copy(state.Masks, s.Masks)
-	r.memory = s.Memory
 	r.setRatio(r.Now.Ratio)
 	return true
+}
+
+// fits guards against a checkpoint from a machine whose rounding made presolve take another turn.
+func (r *run) fits(m *memory) bool {
+	selection := m.Leg.Selection
+	return len(m.Best.X) == r.model.Columns.Len() && len(m.Best.Y) == r.model.Rows.Len() &&
+		(selection.Whole() || len(selection.Columns) == r.reduced.Columns() && len(selection.Rows) == r.reduced.Rows())
 }
 
 // startingPoint is nil for the origin.

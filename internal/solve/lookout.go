@@ -41,46 +41,45 @@ type lookout struct {
 }
 
 func (r *run) lookOut(ctx context.Context) {
-	l, now := &r.Lookout, r.method.Projected()
+	l := &r.Lookout
 	switch {
 	case r.State.Iterations < l.Next:
 		return
 	case l.Mark.X == nil:
-		l.Mark = now.CloneInto(l.Mark)
+		l.Mark = r.projected().CloneInto(l.Mark)
 		return
 	}
-	difference := r.model.HeadingOf(r.team, l.Mark, now)
-	drift := r.model.HeadingOf(r.team, r.method.Start(), r.method.Output())
-	switch stretch := max(difference.Stretch, drift.Stretch); {
-	case stretch*r.Method.Step() > r.Norm: // the norm was underestimated, and the steps are too long
-		r.retreat(1.02 * stretch)
-	case r.Progress.Stalled(r.State.Iterations) && r.isStill(now):
+	stretch := max(r.part.Stretch(r.team, r.part.Restrict(l.Mark), r.method.Projected()), r.part.Stretch(r.team, r.method.Start(), r.method.Output()))
+	switch norm := r.Caution * r.Leg.Norm; {
+	case stretch*r.Method.Step() > norm: // the norm was underestimated, and the steps are too long
+		r.retreat(1.02 * stretch / norm)
+	case r.Progress.Stalled(r.State.Iterations) && r.isStill():
 		r.result.Status, r.result.Trouble = lp.NumericalError, control.OutOfDigits
 	default:
-		r.tryRays(ctx, now, difference, drift, r.model.HeadingOf(r.team, r.model.NewPoint(), now))
+		drift, now := r.model.HeadingOf(r.team, r.epochStart(), r.output()), r.projected()
+		r.tryRays(ctx, now, r.model.HeadingOf(r.team, l.Mark, now), drift, r.model.HeadingOf(r.team, r.model.NewPoint(), now))
 	}
 	age := r.State.Iterations - r.State.Earlier
 	l.Mark, l.Next = restart.Point{}, r.State.Iterations+max(leastLookSpacing, int(lookSpacing*float64(age)))
 }
 
 // isStill reports whether the residual is down at rounding, or the iterates have stopped.
-func (r *run) isStill(now restart.Point) bool {
+func (r *run) isStill() bool {
 	still := func(a, b []float64) bool { return floats.Distance(a, b, 2) <= stillness*floats.Norm(b, 2) }
-	start := r.method.Start()
-	return r.Now.Relative() <= stillness/10 || r.State.Steps > 0 && still(start.X, now.X) && still(start.Y, now.Y)
+	start, now := r.method.Start(), r.method.Projected()
+	return r.Progress.Least <= stillness/10 || r.State.Steps > 0 && r.neglect() == 0 && still(start.X, now.X) && still(start.Y, now.Y)
 }
 
-// retreat goes back to the last good point with shorter steps, or gives up.
-func (r *run) retreat(norm float64) {
+// retreat goes back to the last good point with steps that are shorter by a factor, or gives up.
+func (r *run) retreat(factor float64) {
 	if r.Retreats++; r.Retreats > mostRetreats || r.Best.X == nil {
 		r.result.Status, r.result.Trouble = lp.NumericalError, control.Overflow
 		return
 	}
-	r.Norm, r.leap = norm, &r.Best
+	r.Caution, r.leap = r.Caution*factor, &leap{to: r.Best}
 	if r.Ratio.Mode == AutoRatio {
 		r.Now.Ratio = r.Balancer.Reset()
 	}
-	r.setRatio(r.Now.Ratio)
 }
 
 // tryRays polishes the most suspicious heading of each side.
@@ -103,14 +102,14 @@ func (r *run) tryRays(ctx context.Context, now restart.Point, headings ...saddle
 }
 
 func (r *run) polish(ctx context.Context, heading saddle.Heading, overRows bool) {
-	earned := freePolishing + polishingShare*2*float64(r.reduced.Nonzeros())*float64(r.State.Iterations)
+	earned := freePolishing + polishingShare*float64(r.Work+r.Finishing.Lost)
 	for k, noise := range noiseLevels {
 		budget := (int(earned) - r.Lookout.Polish) / (len(noiseLevels) - k)
 		if budget <= 0 {
 			return
 		}
 		polisher := ray.Polisher{Budget: budget}
-		r.result.Ray = polisher.Polish(ctx, r.problem, r.model.RestoreRay(heading, overRows, noise))
+		r.result.Ray = polisher.Polish(ctx, r.problem, r.reduced.RestoreRay(r.model.RestoreRay(heading, overRows, noise)))
 		r.Lookout.Polish += budget - polisher.Budget
 		r.saver.spoilt = r.saver.spoilt || ctx.Err() != nil
 		if r.result.Ray != nil {

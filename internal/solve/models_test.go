@@ -63,8 +63,8 @@ func TestDataFolders(t *testing.T) {
 		{"mittelmann", 80_000, 0},
 		{"packed", 50_000, 0},
 		{"writers", 200_000, 0},
-		{"netlib", 100_000, 30},
-		{"infeasible", 50_000, 8},
+		{"netlib", 100_000, 8},
+		{"infeasible", 100_000, 3},
 	} {
 		t.Run(c.folder, func(t *testing.T) {
 			if unsolved := solveFolder(t, fixture.Data(t, c.folder), c.iterations); len(unsolved) > c.mostUnsolved {

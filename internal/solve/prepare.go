@@ -7,6 +7,8 @@ import (
 
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/presolve"
+	"github.com/restartsolve/restartsolve/internal/restart"
 	"github.com/restartsolve/restartsolve/internal/saddle"
 	"github.com/restartsolve/restartsolve/internal/scale"
 )
@@ -15,19 +17,22 @@ var errOverflow = errors.New("the numbers overflow")
 
 // prepared is a problem made ready for any number of runs.
 type prepared struct {
-	reduced *lp.Problem
+	reduced *presolve.Presolved
 	model   *saddle.Model
 	norm    float64 // ‖A‖₂ as scaled, or 1 if that is 0
 }
 
 func prepare(ctx context.Context, p *lp.Problem, settings Settings) (work prepared, err error) {
+	work.reduced = presolve.Run(ctx, p, presolve.Options{Fold: settings.Uses(Folding), Reduce: settings.Uses(Reductions)})
+	p = work.reduced.Problem
 	factors := scale.None(p)
 	if settings.Scaling {
-		if factors, err = scale.Equilibrate(ctx, p); err != nil {
-			return work, err
-		}
+		factors = scale.Equilibrate(ctx, p)
 	}
-	work = prepared{reduced: p, model: saddle.NewModel(p, factors)}
+	if ctx.Err() != nil {
+		return work, ctx.Err()
+	}
+	work.model = saddle.NewModel(p, factors)
 	team := kernel.NewTeam(work.model.Layout, settings.Threads)
 	defer team.Close()
 	work.norm, err = kernel.Norm(ctx, work.model.Layout, team)
@@ -38,4 +43,9 @@ func prepare(ctx context.Context, p *lp.Problem, settings Settings) (work prepar
 		work.norm = 1
 	}
 	return work, err
+}
+
+// restore maps a point back to the model as read.
+func (w *prepared) restore(point restart.Point) lp.Solution {
+	return w.reduced.Restore(w.model.Restore(point))
 }

@@ -3,8 +3,8 @@ package solve
 import (
 	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/presolve"
 	"github.com/restartsolve/restartsolve/internal/residual"
-	"github.com/restartsolve/restartsolve/internal/saddle"
 )
 
 // Sample is a look at a run.
@@ -15,8 +15,8 @@ type Sample struct {
 	Ratio      float64
 	residual.Errors
 
-	ActiveSet        saddle.ActiveSet // only at a restart and at the end
-	ActiveSetChanges int              // so far
+	ActiveSet        residual.ActiveSet // only at a restart and at the end
+	ActiveSetChanges int                // so far
 }
 
 // Result is how a solve ended.
@@ -34,9 +34,14 @@ type Result struct {
 	// LastActiveSetChange is the iteration at which a change was last seen, or 0.
 	LastActiveSetChange int
 
+	// FinishingSteps are those of the direct finish. They are not among the iterations.
+	FinishingSteps int
+
 	// Crossing or Ray is the proof that there is no optimum.
 	Crossing *residual.Crossing
 	Ray      *lp.Ray
+
+	Presolved []presolve.Removal // what each stage took out
 
 	Resumed *Resumed // nil unless the solve went on from a checkpoint
 }

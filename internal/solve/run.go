@@ -2,17 +2,18 @@ package solve
 
 import (
 	"context"
-	"math"
 
 	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/method"
+	"github.com/restartsolve/restartsolve/internal/residual"
 	"github.com/restartsolve/restartsolve/internal/restart"
 	"github.com/restartsolve/restartsolve/internal/saddle"
 )
 
-// run watches one restarted method: it takes samples, adapts the ratio, and decides when to stop.
+// run drives one restarted method, and decides when to stop. The method works on a part
+// of the model. All other points are those of the whole.
 type run struct {
 	task
 	prepared
@@ -20,34 +21,41 @@ type run struct {
 
 	team   *kernel.Team
 	gauge  *saddle.Gauge
+	part   *saddle.Part
 	method method.Method
 	saver  saver
 
 	result Result
-	leap   *restart.Point // set to break off the epoch, and begin the next here
+	leap   *leap // or nil
 }
 
 // memory is all that a run carries from one test to the next, beside its method's state. A checkpoint holds it.
 type memory struct {
 	State      restart.State
+	Work       int // of the iterations, in the units of kernel.Layout.Work
 	Now        Sample
 	LastChange int // of the active set
 
-	Norm     float64 // that the steps are taken from
 	Balancer saddle.Balancer
-	Retreats int // after trouble
+	Retreats int     // after trouble
+	Caution  float64 // by which those have shortened the steps
 
 	Best     restart.Point
 	Progress control.Progress
 
-	NextSample int // iterations at which the next sample is due
-	NextCheck  int // iterations before which a failed exact check is not repeated
-	Lookout    lookout
+	NextSample     int // iterations at which the next sample is due
+	NextCheck      int // iterations before which a failed exact check is not repeated
+	Lookout        lookout
+	Leg            leg
+	Margin         float64 // of the next working set
+	Finishing      finishing
+	FinishingSteps int
 }
 
 func newRun(t task, work prepared) *run {
 	r := &run{task: t, prepared: work, team: kernel.NewTeam(work.model.Layout, t.Threads)}
-	r.gauge = saddle.NewGauge(work.model, r.team)
+	r.gauge = saddle.NewGauge(work.model, r.team, residual.NormsOf(t.problem.Cost, t.problem.RowLower, t.problem.RowUpper))
+	r.result.Presolved = work.reduced.Removed
 	return r
 }
 
@@ -55,17 +63,20 @@ func (r *run) close() { r.team.Close() }
 
 // begin puts the run at its first test, or where a checkpoint left it. It returns a status if it is stopped first.
 func (r *run) begin(ctx context.Context, from *lp.Answer) lp.Status {
-	start := r.model.Origin()
-	if from != nil {
-		start = r.model.Place(from.Solution)
-	}
-	r.method = r.Method.New(r.model.Space(r.team, start), r.Restart.Kind)
 	if r.resume() {
 		return ""
 	}
+	start := r.model.Origin()
+	if from != nil {
+		start = r.model.Place(residual.Admit(r.reduced.Problem, r.reduced.Reduce(from.Solution)))
+	}
 	ratio, stopped := r.firstRatio(ctx)
-	r.Now, r.Norm, r.Balancer = r.before, r.norm, saddle.NewBalancer(ratio)
-	r.State = restart.State{Iterations: r.before.Iterations, Restarts: r.before.Restarts, Earlier: r.before.Iterations}
+	r.memory = memory{
+		State: restart.State{Iterations: r.before.Iterations, Restarts: r.before.Restarts, Earlier: r.before.Iterations},
+		Now:   r.before, Balancer: saddle.NewBalancer(ratio), Caution: 1,
+		Leg: leg{Norm: r.norm, Tilt: 1, Changes: r.before.ActiveSetChanges}, Margin: firstMargin,
+	}
+	r.enter(start)
 	r.setRatio(ratio)
 	r.method.Initialize(start)
 	return stopped
@@ -87,7 +98,7 @@ func (r *run) firstRatio(ctx context.Context) (ratio float64, stopped lp.Status)
 
 func (r *run) setRatio(ratio float64) {
 	r.Now.Ratio = ratio
-	r.method.SetSteps(saddle.NewSteps(r.Method.Step()/r.Norm, ratio))
+	r.method.SetSteps(saddle.NewSteps(r.Method.Step()/(r.Caution*r.Leg.Norm), ratio*r.Leg.Tilt))
 }
 
 func (r *run) solve(ctx context.Context) Result {
@@ -100,111 +111,40 @@ func (r *run) solve(ctx context.Context) Result {
 	if r.Checkpoints != nil { // a batch that was cut short would change the bits of all that follow
 		stepping = context.WithoutCancel(ctx)
 	}
-	for r.observe(ctx, r.State) {
-		if scheme.Continue(stepping, r.method, r.State); r.leap == nil {
-			break
-		}
+	for r.observe(ctx, r.State); r.result.Status == ""; {
+		scheme.Continue(stepping, r.method, r.State)
 	}
-	r.result.Final.Iterations, r.result.LastActiveSetChange = r.Now.Iterations, r.LastChange
+	r.conclude()
 	return r.result
 }
 
-// mostBatchWork keeps a batch to about a tenth of a second, in nonzeros.
-const mostBatchWork = 1e8
+// mostBatchWork keeps a batch to about a tenth of a second.
+const mostBatchWork = 3e8
 
 func (r *run) batch(state restart.State) int {
-	return min(r.Batch(state), max(control.ShortestBatch/4, mostBatchWork/(1+r.reduced.Nonzeros())))
+	return min(r.Batch(state), max(control.ShortestBatch/4, mostBatchWork/r.part.Work()))
 }
 
 // observe returns whether the epochs go on undisturbed.
 func (r *run) observe(ctx context.Context, state restart.State) bool {
+	r.Work += (state.Iterations - r.State.Iterations) * r.part.Work()
 	r.State, r.leap = state, nil
-	if changes := r.method.ActiveSetChanges(); changes > r.Now.ActiveSetChanges {
+	if changes := r.Leg.Changes + r.method.ActiveSetChanges(); changes > r.Now.ActiveSetChanges {
 		r.Now.ActiveSetChanges, r.LastChange = changes, state.Iterations
 	}
 	if state.Iterations >= r.NextSample || state.Restarting && state.Iterations > r.Now.Iterations {
 		r.sample(ctx)
 	}
-	if r.leap != nil {
-		r.takeLeap()
-	}
-	limit := r.LimitReached(ctx, state)
-	if r.result.Status == "" {
-		r.saveIfDue(limit)
-		r.result.Status = limit
-	}
 	if r.result.Status != "" {
-		r.leap = nil
-		r.conclude()
 		return false
 	}
-	return r.leap == nil
+	if r.leap != nil {
+		r.takeLeap(ctx)
+	}
+	r.result.Status = r.LimitReached(ctx, state)
+	r.saveIfDue(r.result.Status)
+	return r.result.Status == "" && r.leap == nil
 }
-
-func (r *run) takeLeap() {
-	r.method.Initialize(*r.leap)
-	r.State = r.State.Restarted()
-}
-
-// sample reads the gauge, and acts on it.
-func (r *run) sample(ctx context.Context) {
-	now := &r.Now
-	reading := r.read(r.method.Output())
-	now.Iterations, now.Restarts, now.Errors = r.State.Iterations, r.State.Restarts, reading.Errors
-	r.NextSample = now.Iterations + control.ShortestBatch
-	if !reading.Finite() {
-		r.retreat(2 * r.Norm)
-		return
-	}
-	if r.Progress.Improves(r.Residual(reading.Errors), now.Iterations) {
-		r.Best = r.method.Output().CloneInto(r.Best)
-	}
-	if now.Iterations >= r.NextCheck && r.promising(reading) {
-		r.checkOutput()
-	}
-	if r.result.Status == "" {
-		r.lookOut(ctx)
-	}
-	if r.result.Status != "" || r.State.Iterations == r.IterationLimit {
-		return // the last sample is recorded with the answer
-	}
-	now.Restarting, now.ActiveSet = r.State.Restarting || r.leap != nil, saddle.ActiveSet{}
-	if now.Restarting {
-		now.Restarts++
-		now.ActiveSet = r.model.ActiveSet(r.method.Projected())
-	}
-	r.record(*now)
-	if r.State.Restarting && r.leap == nil && r.Ratio.Mode == AutoRatio {
-		r.setRatio(r.Balancer.Update(r.method.Movement(), reading.Errors))
-	}
-}
-
-func (r *run) read(point restart.Point) saddle.Reading {
-	reading := r.gauge.Read(point)
-	if r.improving != nil && reading.Finite() {
-		reading.Dual, reading.DualObjective = 0, reading.Objective
-	}
-	return reading
-}
-
-// promising reports whether the exact check might pass.
-func (r *run) promising(reading saddle.Reading) bool {
-	errors := reading.Errors
-	errors.Primal = max(0, errors.Primal-reading.Rounding)
-	return r.Residual(errors) <= r.Tolerance
-}
-
-// checkOutput judges the output on the model as read.
-func (r *run) checkOutput() {
-	if report := r.check(r.restore(r.method.Output())); r.passes(report) {
-		r.result.Status = lp.Optimal
-		r.result.adopt(report, r.Tolerance)
-	}
-	// The check costs some 25 steps, so it backs off as batches do.
-	r.NextCheck = r.Now.Iterations + int(8*math.Sqrt(float64(r.Now.Iterations)))
-}
-
-func (r *run) restore(point restart.Point) lp.Solution { return r.model.Restore(point) }
 
 // conclude gives a run that was cut short its best point, and records the last sample.
 func (r *run) conclude() {
@@ -214,17 +154,15 @@ func (r *run) conclude() {
 	}
 	final := r.Now
 	final.Iterations, final.Restarts, final.Restarting = r.State.Iterations, r.State.Restarts, false
-	final.ActiveSet = r.model.ActiveSet(r.method.Projected())
-	if result.Answer != nil {
+	if final.ActiveSet = r.activeSet(); result.Answer != nil {
 		final.Errors = result.Final.Errors
 	}
-	r.Now, result.Final = final, final
-	r.record(final)
+	result.Final, result.LastActiveSetChange, result.FinishingSteps = final, r.LastChange, r.FinishingSteps
 }
 
 // adoptBest weighs the last point against the best that was sampled. The paper's experiments want the last.
 func (r *run) adoptBest() {
-	report := r.check(r.restore(r.method.Output()))
+	report := r.check(r.restore(r.output()))
 	if r.Best.X != nil && !r.passes(report) && (!r.Paper || !report.Finite()) {
 		if best := r.check(r.restore(r.Best)); !(r.Residual(report.Errors) <= r.Residual(best.Errors)) {
 			report = best

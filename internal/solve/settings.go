@@ -1,10 +1,13 @@
 package solve
 
 import (
+	"slices"
+
 	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/method"
 	"github.com/restartsolve/restartsolve/internal/residual"
+	"github.com/restartsolve/restartsolve/internal/restart"
 )
 
 // Ratio says where the ratio of the primal to the dual step comes from.
@@ -23,12 +26,29 @@ const (
 	FixedRatio RatioMode = "fixed"
 )
 
+// Technique is a way to save work that can be turned off.
+type Technique string
+
+// The first two are the stages of presolve. The others belong to the default method, restarts and ratio.
+const (
+	Folding    Technique = "folding"
+	Reductions Technique = "reductions"
+	WorkingSet Technique = "working-set"
+	Finish     Technique = "finish"
+)
+
 // Settings steer a solve. Under Paper, Tolerance bounds the paper's absolute residual too.
 type Settings struct {
 	control.Settings
 	Method  method.Name
 	Ratio   Ratio
 	Scaling bool
+
+	Presolve bool
+	Without  []Technique
+
+	// CountActiveSet fills in the ActiveSet of samples, at the cost of some ten iterations each.
+	CountActiveSet bool
 
 	// Start, if set, is where the method begins. It need not be within any bounds.
 	Start *lp.Solution
@@ -41,6 +61,17 @@ type Settings struct {
 
 	// SweepProgress, if set, is the Progress of the sweep for a SweptRatio.
 	SweepProgress func(done, total int)
+}
+
+// Uses reports whether a technique is on.
+func (s *Settings) Uses(technique Technique) bool {
+	switch {
+	case slices.Contains(s.Without, technique):
+		return false
+	case technique == Folding, technique == Reductions:
+		return s.Presolve
+	}
+	return s.Method == method.Halpern && s.Restart.Kind == restart.Adaptive && s.Ratio.Mode == AutoRatio && s.Scaling
 }
 
 // Residual is the figure that Tolerance bounds. The absolute residual is never below the relative ones.
@@ -58,13 +89,13 @@ func (s Settings) Mark(sample Sample) control.Mark {
 
 // DefaultSettings are the fastest known.
 func DefaultSettings() Settings {
-	return Settings{Settings: control.Default(), Method: method.Halpern, Ratio: Ratio{Mode: AutoRatio}, Scaling: true}
+	return Settings{Settings: control.Default(), Method: method.Halpern, Ratio: Ratio{Mode: AutoRatio}, Scaling: true, Presolve: true}
 }
 
 // AsInPaper returns the settings of the paper's experiments. It keeps the tolerance
 // and the limits, a fixed ratio, extragradient, and a fixed period or no restarts.
 func (s Settings) AsInPaper() Settings {
-	s.Settings, s.Method, s.Scaling = s.Settings.AsInPaper(), s.Method.AsInPaper(), false
+	s.Settings, s.Method, s.Scaling, s.Presolve = s.Settings.AsInPaper(), s.Method.AsInPaper(), false, false
 	if s.Ratio.Mode == AutoRatio {
 		s.Ratio.Mode = SweptRatio
 	}

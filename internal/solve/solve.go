@@ -1,4 +1,4 @@
-// Package solve is the one way from an LP to its answer: scale, lay out, run a
+// Package solve is the one way from an LP to its answer: presolve, scale, lay out, run a
 // restarted method, undo, and check against the model as read.
 package solve
 
@@ -13,10 +13,11 @@ import (
 // task is a search for an optimum or, once an improving ray is known, for a feasible point.
 type task struct {
 	Settings
-	original  *lp.Problem
-	problem   *lp.Problem // the original or, if improving is set, that without its objective
-	improving *lp.Ray
-	before    Sample // where the count of iterations goes on from
+	original    *lp.Problem
+	problem     *lp.Problem // the original or, if improving is set, that without its objective
+	improving   *lp.Ray
+	unpresolved bool   // presolve was tried, and given up
+	before      Sample // where the count of iterations goes on from
 }
 
 // Solve solves a problem. It stops early, with the best point that it has, when ctx ends.
@@ -31,7 +32,10 @@ func Solve(ctx context.Context, p *lp.Problem, settings Settings) Result {
 		t.Checkpoints = t.Checkpoints.afresh()
 	}
 	if result.Ray != nil && !result.Ray.OverRows {
-		return t.tellApart(ctx, result)
+		result = t.tellApart(ctx, result)
+	}
+	if result.Answer != nil || result.Final.Ratio > 0 {
+		t.record(result.Final)
 	}
 	return result
 }
@@ -58,20 +62,39 @@ func (t task) tellApart(ctx context.Context, first Result) Result {
 	return result
 }
 
+// search goes on without presolve if the presolved model has run out of digits.
 func (t task) search(ctx context.Context) Result {
+	if t.unpresolved = t.savedUnpresolved(); t.unpresolved {
+		return t.attempt(ctx)
+	}
+	first := t.attempt(ctx)
+	if first.Status != lp.NumericalError || first.Presolved == nil {
+		return first
+	}
+	t.unpresolved, t.before, t.Checkpoints = true, first.Final, t.Checkpoints.afresh()
+	if first.Answer != nil && first.Final.Relative() < 1 {
+		t.Start = &first.Answer.Solution
+	}
+	result := t.attempt(ctx)
+	result.Resumed = first.Resumed
+	return result
+}
+
+func (t task) attempt(ctx context.Context) Result {
 	result := Result{Final: t.before}
 	if start := t.startingPoint(); start != nil {
 		if report := t.check(*start); report.Finite() {
 			if result.adopt(report, t.Tolerance); t.saved() == nil && t.passes(report) {
 				result.Status = lp.Optimal
-				t.record(result.Final)
 				return result
 			}
 		}
 	}
-	work, err := prepare(ctx, t.problem, t.Settings)
+	settings := t.Settings
+	settings.Presolve = t.Presolve && !t.unpresolved
+	work, err := prepare(ctx, t.problem, settings)
 	if err != nil {
-		result.Status = control.StatusOf(err)
+		result.Status, result.Presolved = control.StatusOf(err), work.reduced.Removed
 		if result.Status == lp.NumericalError {
 			result.Trouble = control.Overflow
 		}

@@ -27,6 +27,7 @@ func with(change func(*Settings)) Settings {
 var variants = map[string]Settings{
 	"default":       with(func(*Settings) {}),
 	"unscaled":      with(func(s *Settings) { s.Scaling = false }),
+	"unpresolved":   with(func(s *Settings) { s.Presolve = false }),
 	"pdhg":          with(func(s *Settings) { s.Method = method.PDHG }),
 	"extragradient": with(func(s *Settings) { s.Method = method.Extragradient }),
 	"distance":      with(func(s *Settings) { s.Restart.Kind = restart.Distance }),

@@ -91,6 +91,6 @@ func (w prepared) try(ctx context.Context, trial *Trial, iterations, threads int
 	if plain.Advance(ctx, iterations) < iterations {
 		return ctx.Err()
 	}
-	trial.Errors, trial.Finished = residual.Check(w.reduced, w.model.Restore(plain.Output())).Errors, true
+	trial.Errors, trial.Finished = residual.Check(w.reduced.Problem, w.model.Restore(plain.Output())).Errors, true
 	return nil
 }

@@ -15,7 +15,7 @@ func TestOverflowIsANumericalError(t *testing.T) {
 		ratio float64
 	}{{"1e300", 1}, {"1e-150", 1e300}} {
 		p := fixture.Parse(t, "ROWS\n N z\n G r\nCOLUMNS\n x z -1e100 r "+c.entry+"\nENDATA")
-		result := Solve(t.Context(), p, with(func(s *Settings) { s.Scaling, s.Ratio = false, Ratio{FixedRatio, c.ratio} }))
+		result := Solve(t.Context(), p, with(func(s *Settings) { s.Presolve, s.Scaling, s.Ratio = false, false, Ratio{FixedRatio, c.ratio} }))
 		if result.Status != lp.NumericalError || result.Trouble != control.Overflow || !result.Final.Finite() {
 			t.Errorf("%s: %s with %+v", c.entry, result.Status, result.Final)
 		}

@@ -37,7 +37,7 @@ func TestPlantedVerdictsInEveryDisguise(t *testing.T) {
 		unbounded, _ := fixture.PlantUnbounded(seed, rows, columns, 4)
 		for want, plain := range map[lp.Status]*lp.Problem{lp.Optimal: planted.Problem, lp.Infeasible: infeasible, lp.Unbounded: unbounded} {
 			for k, p := range []*lp.Problem{plain, fixture.Disguise(plain, seed, 1), fixture.Disguise(plain, seed, 100)} {
-				for _, name := range []string{"default", "pdhg"} {
+				for _, name := range []string{"default", "unpresolved", "pdhg"} {
 					r := Solve(t.Context(), p, variants[name])
 					if r.Status != want || !backed(p, r, 1e-8) ||
 						want == lp.Optimal && math.Abs(r.Final.Objective-planted.Objective) > 1e-4*(1+math.Abs(planted.Objective)) {
@@ -123,8 +123,8 @@ func TestFarFromTheOriginIsNoVerdict(t *testing.T) {
 
 func TestALimitBeforeTheFeasiblePoint(t *testing.T) {
 	p, _ := fixture.PlantUnbounded(3, 40, 60, 5)
-	whole := Solve(t.Context(), p, variants["default"])
-	r := Solve(t.Context(), p, with(func(s *Settings) { s.IterationLimit = whole.Final.Iterations - control.ShortestBatch }))
+	whole := Solve(t.Context(), p, variants["unpresolved"])
+	r := Solve(t.Context(), p, with(func(s *Settings) { s.Presolve, s.IterationLimit = false, whole.Final.Iterations-control.ShortestBatch }))
 	if whole.Status != lp.Unbounded || r.Status != lp.InfeasibleOrUnbounded || r.Answer != nil || !residual.CheckRay(p, r.Ray).Holds() {
 		t.Errorf("%s without a limit, and %s with it", whole.Status, r.Status)
 	}

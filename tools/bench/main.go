@@ -19,15 +19,16 @@ import (
 )
 
 type options struct {
-	binary, highs string
-	liblinear     string
-	game          int
-	regress       bool
-	tolerance     float64
-	limit         time.Duration
-	presolve      string
-	threads, runs int
-	reading       bool
+	binary, highs  string
+	liblinear      string
+	game           int
+	regress, scale bool
+	peers, without string
+	tolerance      float64
+	limit          time.Duration
+	presolve       string
+	threads, runs  int
+	reading        bool
 }
 
 func main() {
@@ -43,6 +44,9 @@ func main() {
 	flag.IntVar(&o.game, "game", 0, "time a seeded game of this size instead")
 	flag.BoolVar(&o.regress, "regress", false, "the folders hold regressions; generated ones are added")
 	flag.StringVar(&o.liblinear, "liblinear", "", "LIBLINEAR's train, to time beside the regressions")
+	flag.BoolVar(&o.scale, "scale", false, "the arguments are generated models, such as pagerank:60000")
+	flag.StringVar(&o.peers, "peers", "hipdlp+pdlp", "the solvers of HiGHS to run, with commas between; a+b is the better of the two")
+	flag.StringVar(&o.without, "without", "", "techniques to turn off one at a time, beside the default")
 	flag.Parse()
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
@@ -65,6 +69,8 @@ func run(ctx context.Context, o options, paths []string) error {
 		return o.timeGame(ctx, os.Stdout, scratch)
 	case o.regress:
 		return o.timeRegressions(ctx, os.Stdout, paths, scratch)
+	case o.scale:
+		return o.timeScale(ctx, os.Stdout, paths, scratch)
 	case len(paths) == 0 || o.runs < 1:
 		return errors.New("expected a folder or a file, and at least one run")
 	}

@@ -12,6 +12,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/restartsolve/restartsolve/internal/expected"
 )
 
 const statusError = "error"
@@ -26,38 +28,63 @@ type outcome struct {
 type solver struct {
 	name  string
 	reads func(path string) bool
-	run   func(ctx context.Context, path string) (outcome, error)
+	run   func(ctx context.Context, model expected.Answer) (outcome, error)
 }
 
 // solvers has restartsolve first.
 func (o options) solvers(scratch string) []solver {
-	all := []solver{{"restartsolve", func(string) bool { return true }, o.solveOurs}}
-	peer := func(name, method string) solver {
-		return solver{
-			name,
+	anything := func(string) bool { return true }
+	all := []solver{{"restartsolve", anything, o.solveOurs}}
+	for technique := range strings.FieldsSeq(strings.ReplaceAll(o.without, ",", " ")) {
+		all = append(all, solver{"-" + technique, anything, func(ctx context.Context, model expected.Answer) (outcome, error) {
+			return o.runOurs(ctx, "solve", model.Path, "--without", technique)
+		}})
+	}
+	if o.highs == "" {
+		return all
+	}
+	if o.reading {
+		o.peers = "pdlp"
+	}
+	for group := range strings.SplitSeq(o.peers, ",") {
+		all = append(all, solver{
+			group,
 			func(path string) bool { return filepath.Ext(path) == ".mps" || filepath.Ext(path) == ".lp" },
-			func(ctx context.Context, path string) (outcome, error) { return o.runHighs(ctx, method, path, scratch) },
+			func(ctx context.Context, model expected.Answer) (outcome, error) {
+				return o.runBestOf(ctx, strings.Split(group, "+"), model, scratch)
+			},
+		})
+	}
+	return all
+}
+
+// runBestOf gives each of HiGHS's methods only the time of the best before it.
+func (o options) runBestOf(ctx context.Context, methods []string, model expected.Answer, scratch string) (best outcome, err error) {
+	solved := false
+	for _, method := range methods {
+		got, err := o.runHighs(ctx, method, model.Path, scratch)
+		if err != nil {
+			return got, err
+		}
+		if isRight := o.judge(got, model).verdict == right; isRight && (!solved || got.seconds < best.seconds) {
+			best, solved, o.limit = got, true, time.Duration(got.seconds*float64(time.Second))
+		} else if !solved {
+			best = got
 		}
 	}
-	switch {
-	case o.highs == "":
-		return all
-	case o.reading:
-		return append(all, peer("highs", "pdlp"))
-	}
-	return append(all, peer("hipdlp", "hipdlp"), peer("pdlp", "pdlp"))
+	return best, nil
 }
 
 // deadline ends a process that ignores its time limit.
 func (o options) deadline(ctx context.Context) (context.Context, context.CancelFunc) {
-	return context.WithTimeout(ctx, 2*o.limit+5*time.Second)
+	return context.WithTimeout(ctx, o.limit+5*time.Second)
 }
 
-func (o options) solveOurs(ctx context.Context, path string) (outcome, error) {
+func (o options) solveOurs(ctx context.Context, model expected.Answer) (outcome, error) {
 	if o.reading {
-		return o.runOurs(ctx, "solve", path, "--iteration-limit", "0")
+		return o.runOurs(ctx, "solve", model.Path, "--iteration-limit", "0")
 	}
-	return o.runOurs(ctx, "solve", path, "--presolve", o.presolve)
+	return o.runOurs(ctx, "solve", model.Path, "--presolve", o.presolve)
 }
 
 func (o options) runOurs(ctx context.Context, args ...string) (outcome, error) {

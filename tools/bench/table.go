@@ -21,7 +21,7 @@ type table struct {
 func newTable(out io.Writer, solvers []solver) *table {
 	fmt.Fprintf(out, "%-28s%14s", "seconds", solvers[0].name)
 	for _, peer := range solvers[1:] {
-		fmt.Fprintf(out, "%10s%8s", peer.name, "ratio")
+		fmt.Fprintf(out, "%14s%8s", peer.name, "ratio")
 	}
 	fmt.Fprintln(out)
 	return &table{out: out, solvers: solvers}
@@ -43,7 +43,7 @@ func (t *table) add(model string, timings []timing) {
 		if ours.verdict == right && peer.verdict == right {
 			ratio = fmt.Sprintf("%.1f", peer.seconds/ours.seconds)
 		}
-		fmt.Fprintf(t.out, "%10s%8s", peer, ratio)
+		fmt.Fprintf(t.out, "%14s%8s", peer, ratio)
 	}
 	fmt.Fprintln(t.out)
 }

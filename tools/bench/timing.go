@@ -34,7 +34,7 @@ func (o options) judge(got outcome, want expected.Answer) timing {
 	case o.reading && got.status != statusError:
 		return timing{right, got.seconds}
 	case want.Agrees(got.status, got.objective, o.tolerance):
-		return timing{right, got.seconds}
+		return timing{right, min(got.seconds, o.limit.Seconds())}
 	case slices.Contains([]string{"optimal", "infeasible", "unbounded"}, got.status):
 		return timing{wrong, o.limit.Seconds()}
 	}
@@ -48,12 +48,13 @@ func (o options) timeModel(ctx context.Context, solvers []solver, model expected
 		return nil, err
 	}
 	defer os.Remove(path)
+	model.Path = path
 	runs := make([][]timing, len(solvers))
 	for range o.runs {
 		for k, s := range solvers {
 			result := timing{verdict: skipped}
 			if s.reads(path) {
-				got, err := s.run(ctx, path)
+				got, err := s.run(ctx, model)
 				if err := cmp.Or(ctx.Err(), err); err != nil {
 					return nil, err
 				}

@@ -9,7 +9,13 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-const laneCount = 8
+const (
+	laneCount = 8
+
+	// How many entries, or slices, ahead the prefetches reach. The kernel package leaves room for gatherAhead.
+	streamAhead = 32
+	gatherAhead = 32
+)
 
 // lanes is eight doubles, in as many registers as the instruction set needs.
 type lanes []reg.VecVirtual
@@ -45,37 +51,6 @@ func (r *routine) pointer(name string) reg.Register {
 	return Load(r.pass.Field(name).Base(), GP64())
 }
 
-// eachSlice emits the loop over a block: a slice's product with the input, then body.
-func (r *routine) eachSlice(input string, body func(product lanes)) {
-	Load(r.block.Field("From"), r.position)
-	widths := Load(r.block.Field("widths").Base(), GP64())
-	index := Load(r.block.Field("index").Base(), GP64())
-	values := Load(r.block.Field("values").Base(), GP64())
-	vector := r.pointer(input)
-
-	Label("slice")
-	product, left := r.zero(), GP32()
-	MOVL(Mem{Base: widths}, left)
-	TESTL(left, left)
-	JZ(LabelRef("update"))
-
-	Label("entry")
-	for k, gathered := range r.set.gather(vector, index) {
-		VFMADD231PD(r.part(Mem{Base: values}, k), gathered, product[k])
-	}
-	ADDQ(Imm(4*laneCount), index)
-	ADDQ(Imm(8*laneCount), values)
-	DECL(left)
-	JNZ(LabelRef("entry"))
-
-	Label("update")
-	body(product)
-	ADDQ(Imm(4), widths)
-	ADDQ(Imm(laneCount), r.position)
-	CMPQ(r.position, address(r.block.Field("To")))
-	JLT(LabelRef("slice"))
-}
-
 // part addresses what the k-th register holds of the lanes at m.
 func (r *routine) part(m Mem, k int) Mem { return m.Offset(k * int(r.set.newLanes()[0].Size())) }
 
@@ -85,6 +60,7 @@ func (r *routine) current(name string) Mem {
 
 func (r *routine) load(name string) lanes {
 	at, v := r.current(name), r.set.newLanes()
+	PREFETCHT0(at.Offset(laneCount * 8 * streamAhead))
 	for k := range v {
 		VMOVUPD(r.part(at, k), v[k])
 	}
@@ -140,13 +116,15 @@ func (r *routine) scaleAdd(v, scale, offset lanes) lanes {
 	return v
 }
 
-// returnSum adds up the lanes, in the same order for every instruction set.
-func (r *routine) returnSum(v lanes, result string) {
+func (r *routine) returnSum(v lanes, result string) { VMOVSD(r.sum(v), address(Return(result))) }
+
+// sum adds up the lanes, in the same order for every instruction set.
+func (r *routine) sum(v lanes) reg.Register {
 	four, high := YMM(), XMM()
 	lower, upper := r.set.halves(v)
 	VADDPD(upper, lower, four)
 	VEXTRACTF128(Imm(1), four, high)
 	VADDPD(high, four.AsX(), high)
 	VHADDPD(high, high, high)
-	VMOVSD(high, address(Return(result)))
+	return high
 }

@@ -1,0 +1,44 @@
+package main
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+	"sync"
+)
+
+// Garbage may grow to this many bytes, or to leastGarbagePercent of what is live.
+const (
+	freeGarbage         = 128 << 20
+	leastGarbagePercent = 10
+)
+
+// tuneMemory fits the collector to a heap of a few large arrays, which costs it little to mark: a small solve
+// never waits for it, and a large one does not need twice its size. A GOGC in the environment outranks this.
+func tuneMemory() {
+	if os.Getenv("GOGC") == "" {
+		paceCollector(struct{}{})
+	}
+}
+
+// paceCollector runs again after each collection.
+func paceCollector(struct{}) {
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	const smallestHeap = 4 << 20 // the runtime's
+	debug.SetGCPercent(max(leastGarbagePercent, int(100*freeGarbage/max(live[0].Value.Uint64(), smallestHeap))))
+	runtime.AddCleanup(new(*int), paceCollector, struct{}{})
+}
+
+// largeFile is the size from which huge pages repay the milliseconds that they cost.
+const largeFile = 256 << 10
+
+var useHugePagesOnce = sync.OnceFunc(useHugePages)
+
+// expectInput takes a stream to be large.
+func expectInput(path string) {
+	if info, err := os.Stat(path); path == "-" || err == nil && info.Size() > largeFile {
+		useHugePagesOnce()
+	}
+}

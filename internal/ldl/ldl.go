@@ -1,0 +1,138 @@
+// Package ldl factors sparse quasi-definite matrices as L·D·Lᵀ. Those need no pivoting,
+// so the order can be chosen for sparsity alone.
+package ldl
+
+import (
+	"context"
+	"slices"
+)
+
+// Matrix is symmetric. It lists each entry off the diagonal in both of its lines.
+type Matrix struct {
+	Start    []int32 // of each line, and the end of the last
+	Index    []int32
+	Values   []float64
+	Diagonal []float64
+}
+
+func (a *Matrix) neighbours(k int32) []int32 { return a.Index[a.Start[k]:a.Start[k+1]] }
+
+// Factor keeps its memory from one matrix to the next.
+type Factor struct {
+	order, place []int32
+	parent       []int32 // in the elimination tree
+	start, end   []int   // of each column of L
+	index        []int32
+	values       []float64
+	pivots       []float64
+
+	seen, path []int32
+	dense      []float64
+}
+
+func resized[T int | int32 | float64](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+
+// Analyse finds the size of L for an order, and the multiplications that Compute would take.
+// It gives up once L has more than mostEntries.
+func (f *Factor) Analyse(a *Matrix, order []int32, mostEntries int) (entries int, multiplications float64, ok bool) {
+	n := len(order)
+	f.order, f.place, f.parent, f.seen = order, resized(f.place, n), resized(f.parent, n), resized(f.seen, n)
+	f.start, f.end = resized(f.start, n), resized(f.end, n)
+	for k, line := range order {
+		f.place[line] = int32(k)
+	}
+	counts := f.end
+	for k := range int32(n) {
+		f.parent[k], f.seen[k], counts[k] = -1, k, 0
+		for _, line := range a.neighbours(order[k]) {
+			for i := f.place[line]; i < k && f.seen[i] != k; i = f.parent[i] {
+				if f.parent[i] < 0 {
+					f.parent[i] = k
+				}
+				f.seen[i], counts[i], entries = k, counts[i]+1, entries+1
+			}
+		}
+		if entries > mostEntries {
+			return entries, 0, false
+		}
+	}
+	next := 0
+	for k, count := range counts {
+		f.start[k], next = next, next+count
+		multiplications += float64(count) * float64(count) / 2
+	}
+	f.index, f.values = resized(f.index, entries), resized(f.values, entries)
+	return entries, multiplications, true
+}
+
+// Compute factors the matrix that was last analysed, a row of L at a time. It gives up if ctx ends.
+func (f *Factor) Compute(ctx context.Context, a *Matrix) (done bool) {
+	n := len(f.order)
+	f.pivots, f.dense, f.path = resized(f.pivots, n), resized(f.dense, n), resized(f.path, n)
+	clear(f.dense)
+	dense := f.dense
+	for k := range int32(n) {
+		if k%64 == 0 && ctx.Err() != nil {
+			return false
+		}
+		diagonal := a.Diagonal[f.order[k]]
+		pivot := diagonal
+		for _, i := range f.scatterRow(a, k) {
+			x, from, to := dense[i], f.start[i], f.end[i]
+			dense[i] = 0
+			values := f.values[from:to]
+			for at, row := range f.index[from:to] {
+				dense[row] -= values[at] * x
+			}
+			entry := x / f.pivots[i]
+			pivot -= entry * x
+			f.index[to], f.values[to], f.end[i] = k, entry, to+1
+		}
+		if !(pivot/diagonal >= 1) { // elimination only adds to a pivot's size, but for rounding
+			pivot = diagonal
+		}
+		f.pivots[k] = pivot
+	}
+	return true
+}
+
+// scatterRow puts row k of the matrix into dense, and returns the pattern of row k of L, each column before its parent.
+func (f *Factor) scatterRow(a *Matrix, k int32) []int32 {
+	line, top := f.order[k], len(f.path)
+	f.seen[k], f.end[k] = k, f.start[k]
+	for at := a.Start[line]; at < a.Start[line+1]; at++ {
+		i := f.place[a.Index[at]]
+		if i > k {
+			continue
+		}
+		f.dense[i] = a.Values[at]
+		length := 0
+		for ; f.seen[i] != k; i = f.parent[i] {
+			f.path[length], f.seen[i] = i, k
+			length++
+		}
+		top -= length
+		copy(f.path[top:], f.path[:length])
+	}
+	return f.path[top:]
+}
+
+// Solve replaces b by the solution.
+func (f *Factor) Solve(b []float64) {
+	x := f.dense
+	for k, line := range f.order {
+		x[k] = b[line]
+	}
+	for k, value := range x {
+		for at := f.start[k]; at < f.end[k]; at++ {
+			x[f.index[at]] -= f.values[at] * value
+		}
+	}
+	for k := len(x) - 1; k >= 0; k-- {
+		value := x[k] / f.pivots[k]
+		for at := f.start[k]; at < f.end[k]; at++ {
+			value -= f.values[at] * x[f.index[at]]
+		}
+		x[k], b[f.order[k]] = value, value
+	}
+}

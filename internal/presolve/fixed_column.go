@@ -1,0 +1,37 @@
+package presolve
+
+// fixedColumn removes a column whose bounds are equal.
+func fixedColumn(m *model, j int32) bool {
+	column := &m.columns.lines[j]
+	if column.lower != column.upper {
+		return false
+	}
+	m.fix(j, column.lower)
+	return true
+}
+
+// fix moves a column's terms into the bounds of its rows, and into the objective's constant.
+func (m *model) fix(j int32, value float64) {
+	entries := m.columns.remove(j)
+	m.shiftRows(j, entries, value)
+	m.offset += m.cost[j] * value
+	m.steps = append(m.steps, &fixed{j, value, m.cost[j], entries})
+}
+
+func (m *model) shiftRows(j int32, column []entry, value float64) {
+	for _, e := range column {
+		row := &m.rows.lines[e.line]
+		row.interval = row.shifted(-e.value * value)
+		row.inherit(&m.columns.lines[j], e.value)
+	}
+}
+
+type fixed struct {
+	column      int32
+	value, cost float64
+	entries     []entry
+}
+
+func (s *fixed) undo(p *point) {
+	p.x[s.column], p.z[s.column] = p.weight*s.value, sum(p.weight*s.cost, -dot(s.entries, p.y))
+}

@@ -1,0 +1,88 @@
+package presolve
+
+import (
+	"math"
+
+	"github.com/restartsolve/restartsolve/internal/lp"
+)
+
+// folding merges the lines that the LP cannot tell apart. Some optimum is constant on each class.
+// A class of n lines stands for √n times that constant, which keeps every norm as it was.
+type folding struct {
+	rows, columns classes
+}
+
+// classes are numbered in the order of their first lines, which keeps the model's locality.
+type classes struct {
+	of    []int32
+	first []int32
+	root  []float64 // of the size
+}
+
+func newClasses(c *colouring) classes {
+	result, numbers := classes{of: c.class}, make([]int32, len(c.sizes))
+	for k, class := range c.class {
+		if numbers[class] == 0 {
+			result.first, result.root = append(result.first, int32(k)), append(result.root, math.Sqrt(float64(c.sizes[class])))
+			numbers[class] = int32(len(result.first))
+		}
+		result.of[k] = numbers[class] - 1
+	}
+	return result
+}
+
+// shared folds values that are constant on each class.
+func (c classes) shared(values []float64) []float64 {
+	folded := pick(values, c.first)
+	for class, root := range c.root {
+		folded[class] *= root
+	}
+	return folded
+}
+
+func (c classes) fold(values []float64) []float64 {
+	folded := make([]float64, len(c.first))
+	for k, class := range c.of {
+		folded[class] += values[k] / c.root[class]
+	}
+	return folded
+}
+
+func (c classes) unfold(folded []float64) []float64 {
+	values := make([]float64, len(c.of))
+	for k, class := range c.of {
+		values[k] = folded[class] / c.root[class]
+	}
+	return values
+}
+
+func (f *folding) apply(p *lp.Problem) *lp.Problem {
+	rows, columns := f.rows, f.columns
+	var a lp.Columns
+	sums := make([]float64, len(rows.first))
+	for class, j := range columns.first {
+		index, values := p.Column(int(j))
+		for k, i := range index {
+			sums[rows.of[i]] = sum(sums[rows.of[i]], values[k])
+		}
+		for _, i := range index {
+			row := rows.of[i]
+			a.Add(int(row), sums[row]*columns.root[class]/rows.root[row])
+			sums[row] = 0
+		}
+		a.End()
+	}
+	return &lp.Problem{
+		Sense: p.Sense, Offset: p.Offset, Cost: columns.shared(p.Cost), A: a.Matrix(len(rows.first)),
+		RowLower: rows.shared(p.RowLower), RowUpper: rows.shared(p.RowUpper),
+		ColumnLower: columns.shared(p.ColumnLower), ColumnUpper: columns.shared(p.ColumnUpper),
+	}
+}
+
+func (f *folding) back(s lp.Solution, _ float64) lp.Solution {
+	return lp.Solution{X: f.columns.unfold(s.X), Y: f.rows.unfold(s.Y)}
+}
+
+func (f *folding) forth(s lp.Solution) lp.Solution {
+	return lp.Solution{X: f.columns.fold(s.X), Y: f.rows.fold(s.Y)}
+}

@@ -1,0 +1,101 @@
+// Package presolve makes an LP smaller, and maps points and rays of the smaller one back.
+//
+// It never gives a verdict. Where a reduction would show a model to be infeasible or
+// unbounded, it leaves the lines in, and the solve finds a ray that can be checked.
+package presolve
+
+import (
+	"context"
+	"slices"
+
+	"github.com/restartsolve/restartsolve/internal/lp"
+)
+
+// Options choose the stages.
+type Options struct {
+	Fold, Reduce bool
+}
+
+// Presolved is a problem after the stages. It has no names.
+type Presolved struct {
+	*lp.Problem
+	Removed []Removal // by each stage that removed anything
+
+	stages []stage
+}
+
+// Removal is what a stage took out.
+type Removal struct {
+	Stage                   string
+	Rows, Columns, Nonzeros int
+}
+
+// stage maps between the problem before it and the one after.
+type stage interface {
+	// back takes a weight of 1 for a point. A ray has 0, since it sees neither costs nor finite bounds.
+	back(s lp.Solution, weight float64) lp.Solution
+	forth(s lp.Solution) lp.Solution
+}
+
+// Run folds first, since the reductions break symmetry. It stops short if ctx ends.
+func Run(ctx context.Context, p *lp.Problem, options Options) *Presolved {
+	result := &Presolved{Problem: p}
+	if options == (Options{}) {
+		return result
+	}
+	m := newModel(p)
+	if options.Fold {
+		if f := findFolding(ctx, m); f != nil {
+			result.add("folding", f, f.apply(p))
+			m = newModel(result.Problem)
+		}
+	}
+	if options.Reduce {
+		if r := m.reduce(ctx, rules); r != nil {
+			result.add("reductions", r, r.reduced)
+		}
+	}
+	return result
+}
+
+func (p *Presolved) add(name string, s stage, after *lp.Problem) {
+	p.Removed = append(p.Removed, Removal{name, p.Rows() - after.Rows(), p.Columns() - after.Columns(), p.Nonzeros() - after.Nonzeros()})
+	p.stages, p.Problem = append(p.stages, s), after
+}
+
+// Restore maps a point back to the model as read.
+func (p *Presolved) Restore(s lp.Solution) lp.Solution { return p.back(s, 1) }
+
+// RestoreRay maps a ray back to the model as read.
+func (p *Presolved) RestoreRay(ray *lp.Ray) *lp.Ray {
+	if !ray.OverRows {
+		return &lp.Ray{Values: p.back(lp.Solution{X: ray.Values, Y: make([]float64, p.Rows())}, 0).X}
+	}
+	// A Farkas ray has the signs of a minimisation's duals.
+	y := p.back(lp.Solution{X: make([]float64, p.Columns()), Y: signed(ray.Values, p.Sense)}, 0).Y
+	return &lp.Ray{OverRows: true, Values: signed(y, p.Sense)}
+}
+
+func (p *Presolved) back(s lp.Solution, weight float64) lp.Solution {
+	for _, stage := range slices.Backward(p.stages) {
+		s = stage.back(s, weight)
+	}
+	return s
+}
+
+// Reduce maps a point of the model as read to one of the presolved model. An optimum stays one.
+func (p *Presolved) Reduce(s lp.Solution) lp.Solution {
+	for _, stage := range p.stages {
+		s = stage.forth(s)
+	}
+	return s
+}
+
+// signed returns a copy, negated for a maximisation.
+func signed(values []float64, sense lp.Sense) []float64 {
+	result := make([]float64, len(values))
+	for k, value := range values {
+		result[k] += sense.Sign() * value // never −0
+	}
+	return result
+}

@@ -1,0 +1,203 @@
+package presolve
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/restartsolve/restartsolve/internal/lp"
+)
+
+const (
+	// The rules may visit each entry and each line this many times, and freeVisits more in all.
+	visits     = 12
+	freeVisits = 100_000
+
+	// Reductions are not worth a second copy of the matrix unless they remove this share of it.
+	leastGain = 0.002
+)
+
+// ruleSet has the reductions. Those for a line report whether they have removed it.
+type ruleSet struct {
+	rows, columns []func(m *model, line int32) bool
+	sweeps        []func(m *model)
+}
+
+var rules = ruleSet{
+	rows:    []func(*model, int32) bool{redundantRow, singletonRow, forcingRow, doubletonEquation},
+	columns: []func(*model, int32) bool{fixedColumn, dominatedColumn, singletonColumn},
+	sweeps:  []func(*model){parallelRows, parallelColumns},
+}
+
+// step is one reduction. Its undo finds x from x alone, and y and z from y and z, so it serves rays too.
+type step interface {
+	undo(*point)
+}
+
+// mover is a step that changes the values of lines that stay.
+type mover interface {
+	redo(*point)
+}
+
+// point is a solution of a minimisation, with its reduced costs, in the numbering before the reductions.
+type point struct {
+	x, y, z []float64
+	weight  float64 // of costs and finite bounds
+}
+
+func (p *point) bounds(v interval) interval {
+	weigh := func(bound float64) float64 {
+		if math.IsInf(bound, 0) {
+			return bound
+		}
+		return p.weight * bound
+	}
+	return interval{weigh(v.lower), weigh(v.upper)}
+}
+
+func dot(entries []entry, values []float64) (total float64) {
+	for _, e := range entries {
+		total += e.value * values[e.line]
+	}
+	return total
+}
+
+// reduce applies the rules until none finds anything, or the budget is spent. It returns nil if that gains too little.
+func (m *model) reduce(ctx context.Context, rules ruleSet) *reduction {
+	size := m.problem.Nonzeros() + m.problem.Rows() + m.problem.Columns()
+	m.budget = freeVisits + visits*size
+	for _, s := range []*side{&m.rows, &m.columns} {
+		for k := range s.lines {
+			s.touch(int32(k))
+		}
+	}
+	m.settle(ctx, rules)
+	for _, sweep := range rules.sweeps {
+		if ctx.Err() == nil {
+			sweep(m)
+			m.settle(ctx, rules)
+		}
+	}
+	if left := m.rows.size() + m.columns.size(); float64(left) >= (1-leastGain)*float64(size+m.problem.Nonzeros()) || ctx.Err() != nil {
+		return nil
+	}
+	return m.finish()
+}
+
+func (m *model) settle(ctx context.Context, rules ruleSet) {
+	for len(m.rows.pending)+len(m.columns.pending) > 0 && m.budget > 0 && ctx.Err() == nil {
+		m.visit(&m.rows, rules.rows)
+		m.visit(&m.columns, rules.columns)
+	}
+}
+
+func (m *model) visit(s *side, rules []func(*model, int32) bool) {
+	pending := s.pending
+	s.pending = nil
+	for _, k := range pending {
+		l := &s.lines[k]
+		if l.queued = false; l.gone || m.budget < 0 {
+			continue
+		}
+		m.budget -= 1 + int(l.length)
+		for _, rule := range rules {
+			if rule(m, k) {
+				break
+			}
+		}
+	}
+}
+
+// size counts the lines that are left, and their entries.
+func (s *side) size() (size int) {
+	for k := range s.lines {
+		if l := &s.lines[k]; !l.gone {
+			size += 1 + int(l.length)
+		}
+	}
+	return size
+}
+
+// reduction is the stage of all the steps.
+type reduction struct {
+	before, reduced *lp.Problem
+	rows, columns   []int32 // those that are left
+	steps           []step
+}
+
+func (m *model) finish() *reduction {
+	sense := m.problem.Sense
+	p := &lp.Problem{Sense: sense, Offset: sense.Sign() * m.offset}
+	r := &reduction{before: m.problem, reduced: p, steps: m.steps}
+	r.rows, p.RowLower, p.RowUpper = m.rows.left()
+	r.columns, p.ColumnLower, p.ColumnUpper = m.columns.left()
+	p.Cost = signed(pick(m.cost, r.columns), sense)
+	place := make([]int32, len(m.rows.lines))
+	for k, i := range r.rows {
+		place[i] = int32(k)
+	}
+	var a lp.Columns
+	a.Grow(len(r.columns), m.columns.size()-len(r.columns))
+	for _, j := range r.columns {
+		for _, e := range m.columns.live(j) {
+			a.Add(int(place[e.line]), e.value)
+		}
+		a.End()
+	}
+	p.A = a.Matrix(len(r.rows))
+	return r
+}
+
+func (s *side) left() (lines []int32, lower, upper []float64) {
+	for k := range s.lines {
+		if !s.lines[k].gone {
+			lines = append(lines, int32(k))
+		}
+	}
+	lower, upper = make([]float64, len(lines)), make([]float64, len(lines))
+	for place, k := range lines {
+		lower[place], upper[place] = s.lines[k].lower, s.lines[k].upper
+	}
+	return lines, lower, upper
+}
+
+func pick(values []float64, places []int32) []float64 {
+	picked := make([]float64, len(places))
+	for k, place := range places {
+		picked[k] = values[place]
+	}
+	return picked
+}
+
+func spread(values []float64, places []int32, length int) []float64 {
+	all := make([]float64, length)
+	for k, place := range places {
+		all[place] = values[k]
+	}
+	return all
+}
+
+func (r *reduction) back(s lp.Solution, weight float64) lp.Solution {
+	sense, m, n := r.before.Sense, r.before.Rows(), r.before.Columns()
+	y, z := signed(s.Y, sense), make([]float64, len(s.X))
+	r.reduced.A.MulVecTo(z, true, y)
+	floats.Scale(-1, z)
+	floats.AddScaled(z, weight*sense.Sign(), r.reduced.Cost)
+	p := point{spread(s.X, r.columns, n), spread(y, r.rows, m), spread(z, r.columns, n), weight}
+	for _, step := range slices.Backward(r.steps) {
+		step.undo(&p)
+	}
+	return lp.Solution{X: p.x, Y: signed(p.y, sense)}
+}
+
+func (r *reduction) forth(s lp.Solution) lp.Solution {
+	p := point{x: slices.Clone(s.X), y: signed(s.Y, r.before.Sense), weight: 1}
+	for _, step := range r.steps {
+		if step, moves := step.(mover); moves {
+			step.redo(&p)
+		}
+	}
+	return lp.Solution{X: pick(p.x, r.columns), Y: signed(pick(p.y, r.rows), r.before.Sense)}
+}

@@ -1,0 +1,58 @@
+package presolve
+
+import (
+	"math"
+	"slices"
+)
+
+// mostGrowth bounds the factor by which a substitution may magnify an entry, and so an error.
+const mostGrowth = 1e3
+
+// singletonColumn takes a column of one entry for its row's slack, and widens the row by its range.
+// In an equation, its cost goes to the row's other columns. In an inequality it must have none.
+func singletonColumn(m *model, j int32) bool {
+	column := &m.columns.lines[j]
+	if column.length != 1 {
+		return false
+	}
+	e := m.columns.live(j)[0]
+	row, price := &m.rows.lines[e.line], m.cost[j]/e.value
+	if price != 0 && row.lower != row.upper {
+		return false
+	}
+	m.budget -= int(row.length)
+	if price != 0 && slices.ContainsFunc(m.rows.live(e.line), func(other entry) bool { return math.Abs(other.value) > mostGrowth*math.Abs(e.value) }) {
+		return false
+	}
+	m.columns.remove(j)
+	row.inherit(column, e.value)
+	others := slices.Clone(m.rows.live(e.line))
+	m.steps = append(m.steps, &slack{j, e, price, column.interval, row.interval, others})
+	if price != 0 {
+		m.offset += price * row.lower
+		for _, other := range others {
+			m.cost[other.line] = sum(m.cost[other.line], -price*other.value)
+			m.columns.touch(other.line)
+		}
+	}
+	m.setBounds(&m.rows, e.line, row.plus(column.times(-e.value)))
+	return true
+}
+
+type slack struct {
+	column            int32
+	row               entry
+	price             float64 // the cost of a unit of the row
+	bounds, rowBounds interval
+	others            []entry
+}
+
+// undo gives the column the least value that meets the row.
+func (s *slack) undo(p *point) {
+	i, value := s.row.line, s.row.value
+	needed := p.bounds(s.rowBounds).shifted(-dot(s.others, p.x)).over(value)
+	p.x[s.column], p.z[s.column] = p.bounds(s.bounds).nearest(needed.nearest(0)), -value*p.y[i]
+	p.y[i] += p.weight * s.price
+}
+
+func (s *slack) redo(p *point) { p.y[s.row.line] -= s.price }

@@ -1,0 +1,61 @@
+package solve
+
+import (
+	"io"
+	"testing"
+
+	"github.com/restartsolve/restartsolve/internal/fixture"
+	"github.com/restartsolve/restartsolve/internal/generate"
+	"github.com/restartsolve/restartsolve/internal/lp"
+)
+
+func transport(t *testing.T) *lp.Problem {
+	t.Helper()
+	return fixture.Generated(t, func(w io.Writer) error { return generate.WriteTransport(w, 40, 1) })
+}
+
+// illConditioned takes plain iterations a long time.
+func illConditioned(t *testing.T) *lp.Problem {
+	t.Helper()
+	return fixture.Parse(t, `ROWS
+ N z
+ E a
+ E b
+ E c
+COLUMNS
+ x z 1 a 1
+ x b 1 c 1
+ y z 2 a 1
+ y b 1.0001 c 0.9998
+ v z 3 a 1
+ v b 0.9997 c 1.0001
+ w z 1 a 1
+ w b 1.0002 c 1.0003
+RHS
+ a 4 b 4
+ c 4.0002
+ENDATA`)
+}
+
+func workOf(t *testing.T, p *lp.Problem, without ...Technique) (Result, int) {
+	t.Helper()
+	task := task{Settings: with(func(s *Settings) { s.Without, s.IterationLimit = without, 20_000 }), original: p, problem: p}
+	work, err := prepare(t.Context(), p, task.Settings)
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := newRun(task, work)
+	defer r.close()
+	r.begin(t.Context(), nil)
+	return r.solve(t.Context()), r.Work
+}
+
+func TestTechniquesSaveWorkAndKeepTheAnswer(t *testing.T) {
+	for technique, p := range map[Technique]*lp.Problem{WorkingSet: transport(t), Finish: illConditioned(t)} {
+		on, little := workOf(t, p)
+		off, much := workOf(t, p, technique)
+		if on.Status != lp.Optimal || !backed(p, on, 1e-8) || 3*little > 2*much {
+			t.Errorf("%s: %s at %v for %d; without it %s at %v for %d", technique, on.Status, on.Final.Objective, little, off.Status, off.Final.Objective, much)
+		}
+	}
+}
