@@ -19,6 +19,10 @@ RCV1    ?= $(wildcard $(DATA)/libsvm/rcv1_train.binary*)
 
 FUZZTIME ?= 2m
 
+VERSION   ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+SHA256    ?= $(if $(shell command -v sha256sum),sha256sum,shasum -a 256)
+
 LINT  := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 ASM   := internal/kernel/asm
 BENCH := go run ./tools/bench -highs '$(HIGHS)' -limit $(LIMIT) -runs $(RUNS)
@@ -28,7 +32,7 @@ export RESTARTSOLVE_DATA ?= $(abspath $(DATA))
 endif
 
 .NOTPARALLEL: # timings need the cores to themselves
-.PHONY: build test fuzz lint generate bench bench-kernels bench-solve bench-read bench-bandwidth bench-scale bench-game bench-regress paper clean
+.PHONY: build test fuzz lint generate bench bench-kernels bench-solve bench-read bench-bandwidth bench-scale bench-game bench-regress paper dist clean
 
 build:
 	CGO_ENABLED=0 go build -o bin/restartsolve ./cmd/restartsolve
@@ -87,5 +91,16 @@ paper: build
 	$(COMPARE) hard-example --plot $(FIGURES)/hard-example.png
 	go test ./internal/restart -count 1 -v -run 'Corollary|RestartsMake'
 
+dist:
+	rm -rf dist
+	@set -e; for platform in $(PLATFORMS); do \
+		os=$${platform%/*}; arch=$${platform#*/}; name=restartsolve-$(VERSION)-$$os-$$arch; echo $$name; \
+		mkdir -p dist/$$name; cp -R LICENSE README.md docs dist/$$name; \
+		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)' -o dist/$$name/ ./cmd/restartsolve; \
+		if [ $$os = windows ]; then (cd dist && zip -qr $$name.zip $$name); else tar -czf dist/$$name.tar.gz -C dist $$name; fi; \
+		rm -r dist/$$name; \
+	done
+	cd dist && $(SHA256) restartsolve-* > SHA256SUMS
+
 clean:
-	rm -rf bin
+	rm -rf bin dist

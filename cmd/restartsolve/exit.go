@@ -1,7 +1,9 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"syscall"
 
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/verify"
@@ -9,8 +11,10 @@ import (
 
 // Exit codes are a contract.
 const (
-	exitFailure = 1 // unreadable or unsupported input, or a failed write
-	exitUsage   = 2
+	exitFailure    = 1 // unreadable or unsupported input, or a failed write
+	exitUsage      = 2
+	exitUnexpected = 8   // the answer is not that of --expect
+	exitClosedPipe = 141 // as a shell reports SIGPIPE
 )
 
 // exitCodes has every status that is no success.
@@ -35,8 +39,11 @@ func (e *exit) Error() string { return fmt.Sprintf("exit code %d: %v", e.code, e
 
 // failure is exit code 1, or nil if nothing failed.
 func failure(cause error) error {
-	if cause == nil {
+	switch {
+	case cause == nil:
 		return nil
+	case errors.Is(cause, syscall.EPIPE): // the reader has had enough
+		return &exit{code: exitClosedPipe}
 	}
 	return &exit{exitFailure, cause}
 }

@@ -118,3 +118,21 @@ func addMethodFlags(command *cobra.Command, name *method.Name, rule *restart.Rul
 	command.Flags().Var(parsed(rule, restart.ParseRule, "RULE", "adaptive"), "restart",
 		"adaptive, distance (the paper's test alone), fixed:N or none")
 }
+
+// flagValues are what a shell offers after a flag.
+var flagValues = map[string][]string{
+	"method": {"halpern", "pdhg", "extragradient"}, "restart": {"adaptive", "distance", "none", "fixed:"}, "ratio": {"auto", "sweep"},
+	"presolve": {"on", "off"}, "scaling": {"on", "off"}, "without": {"folding", "reductions", "working-set", "finish"},
+	"loss": {"logistic", "squared"}, "family": {"normal", "uniform"}, "format": {"mps", "lp"},
+}
+
+// completeFlags covers the commands right below the root. A comparison has narrower choices.
+func completeFlags(root *cobra.Command) {
+	for _, command := range root.Commands() {
+		for name, values := range flagValues {
+			if command.Name() != "compare" && command.Flags().Lookup(name) != nil {
+				_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+			}
+		}
+	}
+}

@@ -81,20 +81,22 @@ func (j *job) run(ctx context.Context, inputs []string, result printable, shared
 		return err
 	}
 	status := j.perform(ctx, result, shared, work)
-	var err error
-	switch {
-	case j.json:
-		err = result.WriteJSON(os.Stdout)
-	case shared.Failure != nil && status == "": // nothing ran
-	case j.quiet:
-		err = result.WriteBrief(os.Stdout)
-	default:
-		err = result.WriteText(os.Stdout)
-	}
-	if err := errors.Join(shared.Failure, err); err != nil {
+	if err := errors.Join(shared.Failure, j.print(result, status)); err != nil {
 		return failure(err)
 	}
 	return exitFor(status)
+}
+
+func (j *job) print(result printable, status lp.Status) error {
+	switch {
+	case j.json:
+		return result.WriteJSON(os.Stdout)
+	case j.report.Failure != nil && status == "": // nothing ran
+		return nil
+	case j.quiet:
+		return result.WriteBrief(os.Stdout)
+	}
+	return result.WriteText(os.Stdout)
 }
 
 // perform is run without the printing.
@@ -124,7 +126,7 @@ func (j *job) fail(err error) { j.report.Failure = errors.Join(j.report.Failure,
 // terminalWidth is 0 for anything that cannot show a live line.
 func terminalWidth(file *os.File) int {
 	width, _, err := term.GetSize(int(file.Fd()))
-	if err != nil || os.Getenv("TERM") == "dumb" {
+	if err != nil || os.Getenv("TERM") == "dumb" || os.Getenv("NO_COLOR") != "" {
 		return 0
 	}
 	return width

@@ -19,7 +19,9 @@ func main() {
 	ctx, restoreSignals := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, restoreSignals)
 
-	command, err := newRoot().ExecuteContextC(ctx)
+	root := newRoot()
+	root.SetArgs(withHighsCommand(root, os.Args[1:]))
+	command, err := root.ExecuteContextC(ctx)
 	var end *exit
 	switch {
 	case err == nil:
@@ -43,11 +45,16 @@ func newRoot() *cobra.Command {
 		SilenceUsage:  true,
 		// A script whose command came out empty must not pass for a success.
 		RunE: func(command *cobra.Command, _ []string) error {
+			if command.Flags().Changed("version") {
+				return printVersion()
+			}
 			return &exit{exitUsage, command.Usage()}
 		},
 	}
 	root.SetUsageFunc(printUsage)
-	root.AddCommand(newSolve(), newVerify(), newSweep(), newGame(), newRegress(), newCompare(), newGenerate())
+	root.AddCommand(newSolve(), newVerify(), newSweep(), newGame(), newRegress(), newCompare(), newInfo(), newConvert(), newGenerate(), newVersion(), newHighs())
+	root.Flags().Bool("version", false, "print the version")
+	completeFlags(root)
 	return root
 }
 

@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/mps"
+	"github.com/restartsolve/restartsolve/internal/modelfile"
 	"github.com/restartsolve/restartsolve/internal/report"
 )
 
@@ -22,7 +22,7 @@ func (s *senseFlags) addSenseFlags(command *cobra.Command) {
 }
 
 func (s *senseFlags) readLP(ctx context.Context, j *job, path string) (*lp.Problem, lp.Status) {
-	problem, stopped := read(ctx, j, path, mps.Read)
+	problem, stopped := read(ctx, j, path, modelfile.Read)
 	switch {
 	case problem == nil:
 		return nil, stopped

@@ -13,13 +13,13 @@ import (
 
 // outputs are the files that a command writes. An empty path stands for none.
 type outputs struct {
-	trace, plot, solution, checkpoint string
+	trace, plot, solution, checkpoint, junit string
 }
 
 type namedPath struct{ flag, path string }
 
 func (o *outputs) given() (given []namedPath) {
-	for _, named := range []namedPath{{"trace", o.trace}, {"plot", o.plot}, {"solution", o.solution}, {"checkpoint", o.checkpoint}} {
+	for _, named := range []namedPath{{"trace", o.trace}, {"plot", o.plot}, {"solution", o.solution}, {"checkpoint", o.checkpoint}, {"junit", o.junit}} {
 		if named.path != "" {
 			given = append(given, named)
 		}
@@ -36,7 +36,7 @@ func (o *outputs) checkUsage(inputs []string) error {
 		}
 		for _, path := range inputs {
 			if isSameFile(path, named.path) {
-				return fmt.Errorf("--%s would overwrite the model", named.flag)
+				return fmt.Errorf("--%s would overwrite an input", named.flag)
 			}
 		}
 		for _, other := range given[:k] {

@@ -19,37 +19,41 @@ type solveCommand struct {
 	resumeFlags
 	settings solve.Settings
 	paper    bool
+	expect   string
+	admit    func(*lp.Problem) error // may refuse the model, if set
 }
 
 func newSolve() *cobra.Command {
 	c := &solveCommand{settings: solve.DefaultSettings()}
 	command := &cobra.Command{
-		Use:   "solve FILE",
+		Use:   "solve FILE...",
 		Short: "Solve a linear program",
-		Long: `Solve a linear program. FILE is fixed, free or packed MPS, plain or compressed
-with gzip, bzip2, xz or zstd. The name - is standard input.
+		Long: `Solve a linear program. FILE is in the LP format, or fixed, free or packed MPS,
+plain or compressed with gzip, bzip2, xz or zstd. The name - is standard input.
+Many files give one table, or JSON Lines, and each has the whole time limit.
 
 Every verdict is checked against the model as read. At a limit or on Ctrl-C, the
 report and the solution file have the best point so far.
 
 Exit codes: 0 optimal, 1 bad input or failed write, 2 wrong usage, 3 infeasible,
-4 unbounded, 5 time or iteration limit, 6 numerical error, 130 interrupted.`,
+4 unbounded, 5 time or iteration limit, 6 numerical error, 8 not as expected,
+130 interrupted.`,
 		Example: `  restartsolve solve qap15.mps.gz --tol 1e-8
   restartsolve solve nug08-3rd.packed --paper --trace trace.csv
-  restartsolve solve model.mps --time-limit 1.5m --json`,
-		Args: oneFile,
+  restartsolve solve model.mps --time-limit 1.5m --json
+  restartsolve solve --expect models/expected.tsv --junit report.xml`,
 		RunE: func(command *cobra.Command, args []string) error {
 			if err := c.applyPaper(command.Flags()); err != nil {
 				return err
 			}
-			out := &report.Solve{Settings: c.settings}
-			return c.run(command.Context(), args, out, &out.Job, func(ctx context.Context) lp.Status { return c.solve(ctx, args[0], out) })
+			return c.solveAll(command.Context(), args)
 		},
 	}
 	flags, s := command.Flags(), &c.settings
 	c.addRunFlags(command, &s.Settings, "relative tolerance", "the status and the objective")
 	flags.StringVar(&c.solution, "solution", "", "write the answer to `FILE`: JSON if it ends in .json, else in HiGHS's layout")
 	c.addResumeFlags(flags)
+	c.addBatchFlags(flags)
 	c.addSenseFlags(command)
 	addMethodFlags(command, &s.Method, &s.Restart)
 	flags.Var(parsed(&s.Ratio, parseRatio, "RATIO", "auto"), "ratio",
@@ -97,9 +101,12 @@ func (c *solveCommand) applyPaper(flags *pflag.FlagSet) error {
 	return nil
 }
 
-func (c *solveCommand) solve(ctx context.Context, path string, out *report.Solve) lp.Status {
+func (c *solveCommand) solve(ctx context.Context, out *report.Solve) lp.Status {
 	defer c.writeSolution(out)
-	if out.Problem, out.Result.Status = c.readLP(ctx, &c.job, path); out.Problem != nil {
+	if out.Problem, out.Result.Status = c.readLP(ctx, &c.job, out.File); out.Problem != nil {
+		if c.admit != nil {
+			c.fail(c.admit(out.Problem))
+		}
 		out.Result.Status = c.readWarmStart(ctx, out)
 		c.openCheckpoint(out)
 	}

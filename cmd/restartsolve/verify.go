@@ -55,6 +55,6 @@ func (c *verifyCommand) verify(ctx context.Context, model, solution string) lp.S
 	if file == nil {
 		return stopped
 	}
-	c.out.Verdict = verify.Check(problem, file, c.out.Tolerance)
+	c.out.Problem, c.out.Verdict = problem, verify.Check(problem, file, c.out.Tolerance)
 	return c.out.Verdict.Status()
 }

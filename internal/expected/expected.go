@@ -1,14 +1,18 @@
-// Package expected reads the right answers for a folder of models, from its expected.tsv.
+// Package expected reads the right answers for models, and judges a solve by them.
 package expected
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
 	"os"
 	"path/filepath"
-	"strconv"
+	"slices"
 	"strings"
+
+	"github.com/restartsolve/restartsolve/internal/input"
+	"github.com/restartsolve/restartsolve/internal/lp"
 )
 
 // Answer is what a model should give.
@@ -18,40 +22,62 @@ type Answer struct {
 	Objective *float64 // nil if none is known
 }
 
-// Read reads the table. Under a header, its first columns are file, status and objective.
-func Read(folder string) ([]Answer, error) {
-	table := filepath.Join(folder, "expected.tsv")
-	text, err := os.ReadFile(table)
-	if err != nil {
-		return nil, err
+// statuses are those that can be expected.
+var statuses = []lp.Status{
+	lp.Optimal, lp.Infeasible, lp.Unbounded, lp.InfeasibleOrUnbounded, lp.TimeLimit, lp.IterationLimit, lp.NumericalError, "error",
+}
+
+// Parse reads an objective, which implies optimal, or a status.
+func Parse(text string) (answer Answer, ok bool) {
+	if objective, err := input.ParseFinite([]byte(text)); err == nil {
+		return Answer{Status: string(lp.Optimal), Objective: &objective}, true
 	}
+	return Answer{Status: text}, slices.Contains(statuses, lp.Status(text))
+}
+
+// Read reads a folder's expected.tsv.
+func Read(folder string) ([]Answer, error) { return ReadTable(filepath.Join(folder, "expected.tsv")) }
+
+// ReadTable reads a table whose first columns, under a header, are file, status and objective. Files are relative to it.
+func ReadTable(path string) ([]Answer, error) {
+	source := input.Open(context.Background(), path, os.Stdin)
+	defer source.Close()
 	var answers []Answer
-	for k, line := range strings.Split(string(text), "\n") {
-		fields := strings.Split(strings.TrimSuffix(line, "\r")+"\t\t", "\t")
-		switch {
-		case k == 0 && (fields[0] != "file" || fields[1] != "status"):
-			err = errors.New("expected the header file, status, objective, with tabs between")
-		case k > 0 && strings.TrimSpace(line) != "":
-			var answer Answer
-			answer, err = parse(folder, fields)
-			answers = append(answers, answer)
+	for headed := false; source.Scan(); {
+		line := string(source.Line())
+		fields := strings.Split(line+"\t\t", "\t")
+		for k := range fields {
+			fields[k] = strings.TrimSpace(fields[k])
 		}
-		if err != nil {
-			return nil, fmt.Errorf("%s:%d: %w", table, k+1, err)
+		switch {
+		case strings.TrimSpace(line) == "":
+		case headed:
+			answer, err := parse(filepath.Dir(path), fields)
+			if err != nil {
+				return nil, source.Locate(err)
+			}
+			answers = append(answers, answer)
+		case !strings.EqualFold(fields[0]+" "+fields[1], "file status") || fields[2] != "" && !strings.EqualFold(fields[2], "objective"):
+			return nil, source.Locate(errors.New("expected the header file, status, objective, with tabs between"))
+		default:
+			headed = true
 		}
 	}
-	return answers, nil
+	return answers, source.Err()
 }
 
 func parse(folder string, fields []string) (Answer, error) {
-	answer := Answer{Path: filepath.Join(folder, fields[0]), Status: fields[1]}
-	if answer.Status == "" {
-		return answer, errors.New("expected a status after a tab")
+	answer := Answer{Path: fields[0], Status: strings.ToLower(fields[1])}
+	if !filepath.IsAbs(answer.Path) {
+		answer.Path = filepath.Join(folder, answer.Path)
+	}
+	if !slices.Contains(statuses, lp.Status(answer.Status)) {
+		return answer, fmt.Errorf("expected a status after a tab, found %.60q", fields[1])
 	}
 	if fields[2] == "" {
 		return answer, nil
 	}
-	objective, err := strconv.ParseFloat(fields[2], 64)
+	objective, err := input.ParseFinite([]byte(fields[2]))
 	answer.Objective = &objective
 	return answer, err
 }

@@ -77,6 +77,14 @@ func copyText(text io.Writer, plain *bufio.Reader) error {
 			return copyLines(text, transform.NewReader(plain, unicode.BOMOverride(transform.Nop)))
 		}
 	}
+	// Without a mark, UTF-16 shows by the zero bytes of its first two characters.
+	switch head, _ := plain.Peek(4); {
+	case len(head) < 4:
+	case head[0] != 0 && head[1] == 0 && head[2] != 0 && head[3] == 0:
+		return copyLines(text, unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder().Reader(plain))
+	case head[0] == 0 && head[1] != 0 && head[2] == 0 && head[3] != 0:
+		return copyLines(text, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder().Reader(plain))
+	}
 	return copyLines(text, plain)
 }
 

@@ -5,6 +5,7 @@ import (
 	"hash/maphash"
 	"math/bits"
 	"math/rand/v2"
+	"strconv"
 	"strings"
 )
 
@@ -106,6 +107,16 @@ func (n *Names) Add(name []byte) (number int, isNew bool) {
 		n.grow()
 	}
 	return n.Len() - 1, true
+}
+
+// AddUnique adds a name, with a suffix if it is taken, and returns it.
+func (n *Names) AddUnique(name string) string {
+	for suffix, candidate := n.Len(), name; ; suffix++ {
+		if _, isNew := n.Add([]byte(candidate)); isNew {
+			return candidate
+		}
+		candidate = name + "_" + strconv.Itoa(suffix)
+	}
 }
 
 func (n *Names) grow() {

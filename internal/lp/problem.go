@@ -79,3 +79,19 @@ func Scaled(lower, upper, factor float64) (float64, float64) {
 	}
 	return factor * lower, factor * upper
 }
+
+// Widen makes a bound of 1e20 or more in magnitude infinite.
+func Widen(bound float64) float64 {
+	if math.Abs(bound) >= 1e20 {
+		return math.Copysign(math.Inf(1), bound)
+	}
+	return bound
+}
+
+// Narrow makes an infinite bound 1e30, which every reader takes for infinite.
+func Narrow(bound float64) float64 {
+	if math.IsInf(bound, 0) {
+		return math.Copysign(1e30, bound)
+	}
+	return bound
+}

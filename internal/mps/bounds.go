@@ -4,23 +4,16 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/restartsolve/restartsolve/internal/input"
+	"github.com/restartsolve/restartsolve/internal/lp"
 )
-
-// infinity is the magnitude from which a bound, right-hand side or range is infinite.
-const infinity = 1e20
-
-func widen(value float64) float64 {
-	if math.Abs(value) >= infinity {
-		return math.Copysign(math.Inf(1), value)
-	}
-	return value
-}
 
 // setFilter lets the first named set of a section through.
 type setFilter struct {
 	first   string
 	seen    map[string]bool
-	ignored tally
+	ignored input.Tally
 }
 
 // admits reports whether a record counts. One without a set name always does.
@@ -36,7 +29,7 @@ func (f *setFilter) admits(set []byte, line int) bool {
 			f.seen = map[string]bool{}
 		}
 		f.seen[string(set)] = true
-		f.ignored.add(line, string(set))
+		f.ignored.Add(line, string(set))
 	}
 	return false
 }
@@ -49,7 +42,7 @@ func (b *builder) setRHS(set []byte, i int, value float64) error {
 	if r.hasRHS {
 		return fmt.Errorf("repeated entry: row %.60q has two right-hand sides", b.rowNames.At(i))
 	}
-	r.rhs, r.hasRHS = widen(value), true
+	r.rhs, r.hasRHS = lp.Widen(value), true
 	if r.constraint == objectiveRow {
 		if math.IsInf(r.rhs, 0) {
 			return fmt.Errorf("the constant of objective %.60q is infinite", b.rowNames.At(i))
@@ -70,7 +63,7 @@ func (b *builder) setRange(set []byte, i int, value float64) error {
 	if r.constraint == objectiveRow {
 		b.source.Warn(b.source.LineNumber(), "a range on the objective is ignored")
 	}
-	r.span, r.hasRange = widen(value), true
+	r.span, r.hasRange = lp.Widen(value), true
 	return b.checkRange(i)
 }
 
@@ -133,7 +126,7 @@ func (b *builder) setBound(set []byte, t boundType, j int, value float64) error 
 		return fmt.Errorf("repeated entry: column %.60q has two %s bounds", b.columnNames.At(j), boundNames[t])
 	}
 	c.given |= 1 << t
-	value = widen(value)
+	value = lp.Widen(value)
 	switch t {
 	case boundUP, boundUI:
 		c.upper, c.upperLine = value, b.source.LineNumber()
@@ -159,21 +152,21 @@ func (b *builder) setBound(set []byte, t boundType, j int, value float64) error 
 func (b *builder) markInteger(j int) {
 	if c := b.columns.At(j); !c.integer {
 		c.integer = true
-		b.integers.add(b.source.LineNumber(), b.columnNames.At(j))
+		b.integers.Add(b.source.LineNumber(), b.columnNames.At(j))
 	}
 }
 
 // applyDefaultBounds sets the defaults that depend on a column's bounds as a whole.
 func (b *builder) applyDefaultBounds() {
-	var negative tally
+	var negative input.Tally
 	for j, c := range b.columns.All() {
 		switch {
 		case c.integer && c.given == 0:
 			c.upper = 1
 		case c.upper < 0 && !c.hasLower:
 			c.lower = math.Inf(-1)
-			negative.add(c.upperLine, b.columnNames.At(j))
+			negative.Add(c.upperLine, b.columnNames.At(j))
 		}
 	}
-	negative.warn(b.source, "a negative upper bound with no lower bound makes the lower bound -inf")
+	negative.Warn(b.source, "a negative upper bound with no lower bound makes the lower bound -inf")
 }

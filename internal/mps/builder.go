@@ -21,13 +21,13 @@ type builder struct {
 	rowNames      *input.Names
 	constraints   int32
 	objectiveName string // empty until OBJNAME or the first N row gives it
-	dropped       tally
+	dropped       input.Tally
 
 	columns     input.Pile[column]
 	columnNames *input.Names
 	newest      *column
 	newestName  string
-	integers    tally
+	integers    input.Tally
 
 	coefficients input.Pile[coefficient] // of A, by columns
 
@@ -88,7 +88,7 @@ func (b *builder) addRow(kind byte, text []byte) error {
 		r.constraint, b.objectiveName = objectiveRow, name
 	default:
 		r.constraint = droppedRow
-		b.dropped.add(b.source.LineNumber(), name)
+		b.dropped.Add(b.source.LineNumber(), name)
 	}
 	b.rows.Push(r)
 	return nil
@@ -132,11 +132,11 @@ func (b *builder) addEntry(i int, value float64) error {
 
 func (b *builder) finish() *lp.Problem {
 	b.applyDefaultBounds()
-	b.dropped.warn(b.source, "an N row besides the objective is dropped")
-	b.integers.warn(b.source, "integer columns are relaxed to continuous")
-	b.rhsSets.ignored.warn(b.source, "only the first RHS set counts; ignored")
-	b.rangeSets.ignored.warn(b.source, "only the first RANGES set counts; ignored")
-	b.boundSets.ignored.warn(b.source, "only the first BOUNDS set counts; ignored")
+	b.dropped.Warn(b.source, "an N row besides the objective is dropped")
+	b.integers.Warn(b.source, input.Relaxed)
+	b.rhsSets.ignored.Warn(b.source, "only the first RHS set counts; ignored")
+	b.rangeSets.ignored.Warn(b.source, "only the first RANGES set counts; ignored")
+	b.boundSets.ignored.Warn(b.source, "only the first BOUNDS set counts; ignored")
 
 	p, m, n := b.problem, int(b.constraints), b.columns.Len()
 	p.RowNames, p.RowLower, p.RowUpper = make([]string, m), make([]float64, m), make([]float64, m)
@@ -148,7 +148,7 @@ func (b *builder) finish() *lp.Problem {
 	}
 	p.ColumnNames, p.ColumnLower, p.ColumnUpper = b.columnNames.All(), make([]float64, n), make([]float64, n)
 	p.Cost = make([]float64, n)
-	if p.ObjectiveName = b.objectiveName; b.integers.count > 0 {
+	if p.ObjectiveName = b.objectiveName; b.integers.Count > 0 {
 		p.Integer = make([]bool, n)
 	}
 	start := make([]int, n+1)
@@ -165,26 +165,4 @@ func (b *builder) finish() *lp.Problem {
 	}
 	p.A = sparse.NewCSC(m, n, start, index, values)
 	return &p
-}
-
-// tally gathers the cases of one warning, so that it is given once.
-type tally struct {
-	count, line int
-	first       string
-}
-
-func (t *tally) add(line int, name string) {
-	if t.count == 0 {
-		t.line, t.first = line, name
-	}
-	t.count++
-}
-
-func (t *tally) warn(source *input.Source, what string) {
-	switch {
-	case t.count == 1:
-		source.Warn(t.line, fmt.Sprintf("%s: %.60q", what, t.first))
-	case t.count > 1:
-		source.Warn(t.line, fmt.Sprintf("%s: %.60q and %d more", what, t.first, t.count-1))
-	}
 }

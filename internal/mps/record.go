@@ -35,17 +35,21 @@ type entry struct {
 }
 
 func (r *textReader) readRecord(line []byte) error {
-	fits := r.layout != free && fitsFixed(line)
+	var columns fixedLine
+	fits := false
+	if r.layout != free {
+		columns, fits = asFixed(line)
+	}
 	switch {
 	case fits && r.layout == fixed:
-		r.fields = splitFixed(r.fields[:0], line)
+		r.fields = columns.split(r.fields[:0])
 	case !fits && r.layout == undecided:
 		r.layout = free
 	}
 	var rec record
 	if err := r.parse(&rec, r.fields); err != nil {
 		rec = record{}
-		if !fits || r.parse(&rec, splitFixed(nil, line)) != nil {
+		if !fits || r.parse(&rec, columns.split(nil)) != nil {
 			return err
 		}
 		r.layout = fixed

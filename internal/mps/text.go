@@ -51,6 +51,8 @@ var unsupportedSections = map[string]string{
 	"USERCUTS":   "user cuts",
 }
 
+const noBreakSpace = "\u00a0"
+
 // textReader walks the sections of fixed or free MPS.
 type textReader struct {
 	*builder
@@ -82,6 +84,9 @@ func (r *textReader) readLine(line []byte) error {
 	if len(line) > 0 && line[0] == '*' {
 		r.readComment(line)
 		return nil
+	}
+	if bytes.IndexByte(line, noBreakSpace[0]) >= 0 { // as in text from a web page
+		line = bytes.ReplaceAll(line, []byte(noBreakSpace), []byte(" "))
 	}
 	r.fields = splitFree(r.fields[:0], line)
 	if len(r.fields) == 0 {

@@ -7,14 +7,28 @@ import (
 	"io"
 	"math"
 	"strings"
+	"unicode"
 
 	"github.com/restartsolve/restartsolve/internal/lp"
 )
 
-// writtenInfinity is what every reader takes for infinite.
-const writtenInfinity = 1e30
+// Legal returns a name that other readers of free MPS take too.
+func Legal(name string) string {
+	name = strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) || !unicode.IsGraphic(r) {
+			return '_'
+		}
+		return r
+	}, name)
+	word := strings.ToUpper(name)
+	_, isSection := sections[word]
+	if name == "" || name[0] == '$' || isSection || unsupportedSections[word] != "" || word == "'MARKER'" || name == "range" || name == "bound" {
+		return "_" + name
+	}
+	return name
+}
 
-// Write writes a whole problem as free MPS. Its names must be distinct and have no blanks.
+// Write writes a whole problem as free MPS. Its names must be distinct and Legal.
 func Write(out io.Writer, p *lp.Problem) error {
 	w := &Writer{out: bufio.NewWriterSize(out, 64<<10)}
 	w.enter("NAME " + cmp.Or(strings.Join(strings.Fields(p.Name), " "), "model"))
@@ -38,7 +52,7 @@ func Write(out io.Writer, p *lp.Problem) error {
 	}
 	for i, r := range rows {
 		if r.rhs != 0 {
-			w.RHS(p.RowNames[i], narrow(r.rhs))
+			w.RHS(p.RowNames[i], lp.Narrow(r.rhs))
 		}
 	}
 	for i, r := range rows {
@@ -51,8 +65,6 @@ func Write(out io.Writer, p *lp.Problem) error {
 	}
 	return w.Close()
 }
-
-func narrow(value float64) float64 { return min(max(value, -writtenInfinity), writtenInfinity) }
 
 // rowFor finds the row with these bounds. A range is a difference, and may round:
 // of the candidates it takes one that gives both bounds back exactly, if any does.
@@ -106,7 +118,7 @@ func (w *Writer) bounds(column string, lower, upper float64, integer bool) {
 	record := func(t boundType) []byte { return w.record("BOUNDS", boundNames[t], "bound", column) }
 	switch {
 	case lower == upper:
-		w.endWith(record(boundFX), narrow(lower))
+		w.endWith(record(boundFX), lp.Narrow(lower))
 		return
 	case math.IsInf(lower, -1) && math.IsInf(upper, 1):
 		w.end(record(boundFR))
@@ -114,11 +126,11 @@ func (w *Writer) bounds(column string, lower, upper float64, integer bool) {
 	case math.IsInf(lower, -1):
 		w.end(record(boundMI))
 	case lower != 0 || upper < 0:
-		w.endWith(record(boundLO), narrow(lower))
+		w.endWith(record(boundLO), lp.Narrow(lower))
 	}
 	switch {
 	case !math.IsInf(upper, 1):
-		w.endWith(record(boundUP), narrow(upper))
+		w.endWith(record(boundUP), lp.Narrow(upper))
 	case integer:
 		w.end(record(boundPL))
 	}

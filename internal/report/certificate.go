@@ -13,12 +13,12 @@ import (
 // mostSuspects is how many entries of a ray a report names.
 const mostSuspects = 8
 
-func crossing(c *residual.Crossing) string {
+func crossing(problem *lp.Problem, c *residual.Crossing) string {
 	kind := "column"
 	if c.IsRow {
 		kind = "row"
 	}
-	return fmt.Sprintf("no value of %s %s lies in [%g, %g]", kind, name(c.Name, longestName), c.Lower, c.Upper)
+	return fmt.Sprintf("no value of %s %s lies in [%g, %g]", kind, name(c.Name(problem), longestName), c.Lower, c.Upper)
 }
 
 // suspect is a row or column that weighs much in a ray.

@@ -5,7 +5,7 @@ import (
 	"io"
 )
 
-func optional[T int | float64 | string](v T, exists bool) *T {
+func optional[T bool | int | float64 | string](v T, exists bool) *T {
 	if !exists {
 		return nil
 	}

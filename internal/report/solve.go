@@ -7,6 +7,7 @@ import (
 	"github.com/olekukonko/tablewriter/tw"
 
 	"github.com/restartsolve/restartsolve/internal/control"
+	"github.com/restartsolve/restartsolve/internal/expected"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/solve"
 )
@@ -17,7 +18,9 @@ const mostValues = 25
 // Solve is the report of a solve.
 type Solve struct {
 	Job
-	Problem   *lp.Problem // nil if it was not read
+	File      string
+	Expected  *expected.Answer // or nil
+	Problem   *lp.Problem      // nil if it was not read
 	Settings  solve.Settings
 	Result    solve.Result
 	WarmStart *WarmStart // nil without one
@@ -57,9 +60,7 @@ func (s *Solve) WriteText(out io.Writer) error {
 	var p page
 	p.model(s.Model)
 	p.field("Method", s.method())
-	for _, r := range s.Result.Presolved {
-		p.field("Presolve", r.Stage+" removed "+Shape{"", r.Rows, r.Columns, r.Nonzeros}.size())
-	}
+	p.presolve(s.Result.Presolved, "removed")
 	s.start(&p)
 	if s.Result.Ray != nil {
 		rayTable(&p, s.Problem, s.Result.Ray)
@@ -171,7 +172,7 @@ func (s *Solve) summary(p *page) {
 func (s *Solve) cause() string {
 	switch result := s.Result; {
 	case result.Crossing != nil:
-		return crossing(result.Crossing)
+		return crossing(s.Problem, result.Crossing)
 	case result.Status == lp.Infeasible:
 		return "no x within its bounds meets these rows together"
 	case result.Status == lp.Unbounded:

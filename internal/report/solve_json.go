@@ -24,6 +24,8 @@ type solveJSON struct {
 	ResumedAt           *int          `json:"resumed_at"`
 	Presolve            []removalJSON `json:"presolve"`
 	FinishingSteps      int           `json:"finishing_steps"`
+	File                string        `json:"file"`
+	AsExpected          *bool         `json:"as_expected"`
 	jobJSON
 }
 
@@ -67,6 +69,8 @@ func (s *Solve) WriteJSON(out io.Writer) error {
 		ResumedAt:           resumedAt,
 		Presolve:            removalsJSON(result.Presolved),
 		FinishingSteps:      result.FinishingSteps,
+		File:                s.File,
+		AsExpected:          optional(s.Line().Passed, s.Expected != nil),
 		jobJSON:             s.json(),
 	})
 }

@@ -13,6 +13,7 @@ import (
 // Verification is the report of a check of a solution file.
 type Verification struct {
 	Job
+	Problem   *lp.Problem
 	Tolerance float64
 	Status    lp.Status
 	Verdict   verify.Verdict
@@ -61,7 +62,7 @@ func (v *Verification) WriteText(out io.Writer) error {
 		p.field("Residuals", fmt.Sprintf("%s (tolerance %g)", residuals, v.Tolerance))
 	}
 	if verdict.Crossing != nil {
-		p.field("Cause", crossing(verdict.Crossing))
+		p.field("Cause", crossing(v.Problem, verdict.Crossing))
 	}
 	if ray := verdict.Ray; ray != nil {
 		p.field("Ray", fmt.Sprintf("gains %s, and leaks %s", magnitude(ray.Gain), magnitude(ray.LeakNorm)))

@@ -104,8 +104,9 @@ func TestFindCrossing(t *testing.T) {
 		"RHS; r 1e30":            "r",
 	} {
 		got := ""
-		if crossing := residual.FindCrossing(parse(t, start+text)); crossing != nil {
-			got = crossing.Name
+		p := parse(t, start+text)
+		if crossing := residual.FindCrossing(p); crossing != nil {
+			got = crossing.Name(p)
 		}
 		if got != want {
 			t.Errorf("%q: got %q, want %q", text, got, want)

@@ -10,7 +10,7 @@ import (
 	"github.com/restartsolve/restartsolve/internal/fixture"
 	"github.com/restartsolve/restartsolve/internal/input"
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/mps"
+	"github.com/restartsolve/restartsolve/internal/modelfile"
 )
 
 // solveFolder fails on a wrong verdict, and returns the models that met the limit instead.
@@ -22,11 +22,8 @@ func solveFolder(t *testing.T, folder string, iterations int) (unsolved []string
 	}
 	settings := with(func(s *Settings) { s.IterationLimit = iterations })
 	for _, want := range answers {
-		if strings.HasSuffix(want.Path, ".lp") {
-			continue
-		}
 		source := input.Open(t.Context(), want.Path, nil)
-		problem, err := mps.Read(source)
+		problem, err := modelfile.Read(source)
 		source.Close()
 		result := Result{Status: "error"}
 		if err == nil {

@@ -1,0 +1,134 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"github.com/restartsolve/restartsolve/internal/expected"
+	"github.com/restartsolve/restartsolve/internal/input"
+	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/output"
+	"github.com/restartsolve/restartsolve/internal/report"
+)
+
+func (c *solveCommand) addBatchFlags(flags *pflag.FlagSet) {
+	flags.StringVar(&c.expect, "expect", "", "exit with 0 if the answer is this `VALUE`, this status, or as in this table, and else with 8")
+	flags.StringVar(&c.junit, "junit", "", "write a JUnit report to `FILE`")
+}
+
+// expectations has an answer for each file, or none. With no files it has those of the table.
+func (c *solveCommand) expectations(files []string) ([]expected.Answer, error) {
+	if c.expect == "" {
+		return nil, nil
+	}
+	want, isOne := expected.Parse(c.expect)
+	var table, answers []expected.Answer
+	if !isOne {
+		var err error
+		if table, err = expected.ReadTable(c.expect); errors.Is(err, os.ErrNotExist) {
+			return nil, fmt.Errorf("--expect %s is no number, status or file", c.expect)
+		} else if err != nil || len(files) == 0 {
+			return table, failure(err)
+		}
+	}
+	for _, file := range files {
+		if !isOne {
+			k := slices.IndexFunc(table, func(a expected.Answer) bool { return isSameFile(file, a.Path) })
+			if k < 0 {
+				return nil, failure(&input.Error{Position: input.Position{File: c.expect}, Cause: fmt.Errorf("it has no line for %s", file)})
+			}
+			want = table[k]
+		}
+		want.Path = file
+		answers = append(answers, want)
+	}
+	return answers, nil
+}
+
+func (c *solveCommand) checkBatchUsage(files []string) error {
+	switch stdin := slices.Index(files, "-"); {
+	case len(files) == 0:
+		return errors.New("expected one model file or more, or - for standard input")
+	case stdin >= 0 && (slices.Contains(files[stdin+1:], "-") || c.warmStart == "-"):
+		return errors.New("standard input can be read only once")
+	}
+	for _, named := range c.given() {
+		if len(files) > 1 && named.flag != "junit" {
+			return fmt.Errorf("--%s is for one model at a time", named.flag)
+		}
+	}
+	return c.checkUsage(append(files[:len(files):len(files)], c.expect))
+}
+
+// solveAll gives one file the whole report, and each of many a line. Only an interrupt or a failure to print stops it early.
+func (c *solveCommand) solveAll(ctx context.Context, files []string) error {
+	many := len(files) != 1
+	answers, err := c.expectations(files)
+	if len(files) == 0 {
+		for _, answer := range answers {
+			files = append(files, answer.Path)
+		}
+	}
+	if err := cmp.Or(err, c.checkBatchUsage(files)); err != nil {
+		return err
+	}
+	var batch report.Batch
+	for k := 0; k < len(files) && err == nil && (k == 0 || ctx.Err() == nil); k++ {
+		out := &report.Solve{File: files[k], Settings: c.settings}
+		if answers != nil {
+			out.Expected = &answers[k]
+		}
+		status := c.perform(ctx, out, &out.Job, func(ctx context.Context) lp.Status { return c.solve(ctx, out) })
+		batch = append(batch, out.Line())
+		if !many || c.json {
+			err = c.print(out, status)
+		} else if c.quiet {
+			err = batch[k].WriteBrief(os.Stdout)
+		}
+		complain(batch[k])
+	}
+	if many && !c.json && !c.quiet {
+		err = batch.WriteText(os.Stdout)
+	}
+	if c.junit != "" {
+		err = errors.Join(err, output.Write(c.junit, batch.WriteJUnit))
+	}
+	if err == nil && len(batch) < len(files) {
+		return exitFor(lp.Interrupted)
+	}
+	return cmp.Or(failure(err), exitOfBatch(batch))
+}
+
+func complain(l report.Line) {
+	switch {
+	case l.Passed:
+	case l.Failure != nil:
+		fmt.Fprintf(os.Stderr, "restartsolve: %v\n", l.Failure)
+	case l.Asked:
+		fmt.Fprintf(os.Stderr, "restartsolve: %s: %s\n", l.File, l.Mismatch())
+	}
+}
+
+// exitOfBatch puts an interrupt first, then a file that failed, then the first that did not pass.
+func exitOfBatch(batch report.Batch) (end error) {
+	for _, l := range slices.Backward(batch) {
+		switch {
+		case l.Passed:
+		case l.Status == string(lp.Interrupted):
+			return exitFor(lp.Interrupted)
+		case l.Failure != nil:
+			return &exit{code: exitFailure}
+		case l.Asked:
+			end = &exit{code: exitUnexpected}
+		default:
+			end = exitFor(lp.Status(l.Status))
+		}
+	}
+	return end
+}
