@@ -63,7 +63,7 @@ func (c *solveCommand) checkBatchUsage(files []string) error {
 			return fmt.Errorf("--%s is for one model at a time", named.flag)
 		}
 	}
-	return c.checkUsage(append(files[:len(files):len(files)], c.expect))
+	return c.checkUsage(append(slices.Clip(files), c.expect))
 }
 
 // solveAll gives one file the whole report, and each of many a line. Only an interrupt or a failure to print stops it early.

@@ -38,35 +38,49 @@ func Parse(text string) (answer Answer, ok bool) {
 // Read reads a folder's expected.tsv.
 func Read(folder string) ([]Answer, error) { return ReadTable(filepath.Join(folder, "expected.tsv")) }
 
-// ReadTable reads a table whose first columns, under a header, are file, status and objective. Files are relative to it.
+// ReadTable reads a table with tabs, whose header names the columns file, status and perhaps objective. Files are relative to it.
 func ReadTable(path string) ([]Answer, error) {
 	source := input.Open(context.Background(), path, os.Stdin)
 	defer source.Close()
 	var answers []Answer
-	for headed := false; source.Scan(); {
+	var header []string
+	for source.Scan() {
 		line := string(source.Line())
-		fields := strings.Split(line+"\t\t", "\t")
-		for k := range fields {
-			fields[k] = strings.TrimSpace(fields[k])
-		}
 		switch {
 		case strings.TrimSpace(line) == "":
-		case headed:
-			answer, err := parse(filepath.Dir(path), fields)
+		case header == nil:
+			if header = cells(strings.ToLower(line)); !slices.Contains(header, "file") || !slices.Contains(header, "status") {
+				return nil, source.Locate(errors.New("expected the header file, status, objective, with tabs between"))
+			}
+		default:
+			answer, err := parse(filepath.Dir(path), header, cells(line))
 			if err != nil {
 				return nil, source.Locate(err)
 			}
 			answers = append(answers, answer)
-		case !strings.EqualFold(fields[0]+" "+fields[1], "file status") || fields[2] != "" && !strings.EqualFold(fields[2], "objective"):
-			return nil, source.Locate(errors.New("expected the header file, status, objective, with tabs between"))
-		default:
-			headed = true
 		}
 	}
 	return answers, source.Err()
 }
 
-func parse(folder string, fields []string) (Answer, error) {
+func cells(line string) []string {
+	cells := strings.Split(line, "\t")
+	for k := range cells {
+		cells[k] = strings.Trim(cells[k], `" `)
+	}
+	return cells
+}
+
+func parse(folder string, header, cells []string) (Answer, error) {
+	var fields [3]string
+	for k, name := range [...]string{"file", "status", "objective"} {
+		if at := slices.Index(header, name); at >= 0 && at < len(cells) {
+			fields[k] = cells[at]
+		}
+	}
+	if len(cells) > len(header) && slices.Max(cells[len(header):]) != "" {
+		return Answer{}, errors.New("the line has more cells than the header")
+	}
 	answer := Answer{Path: fields[0], Status: strings.ToLower(fields[1])}
 	if !filepath.IsAbs(answer.Path) {
 		answer.Path = filepath.Join(folder, answer.Path)

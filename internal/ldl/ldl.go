@@ -5,6 +5,8 @@ package ldl
 import (
 	"context"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // Matrix is symmetric. It lists each entry off the diagonal in both of its lines.
@@ -25,6 +27,7 @@ type Factor struct {
 	index        []int32
 	values       []float64
 	pivots       []float64
+	tail         int32 // from here on the columns are full
 
 	seen, path []int32
 	dense      []float64
@@ -56,10 +59,17 @@ func (f *Factor) Analyse(a *Matrix, order []int32, mostEntries int) (entries int
 			return entries, 0, false
 		}
 	}
+	for f.tail = int32(n); f.tail > 0 && counts[f.tail-1] == n-int(f.tail); {
+		f.tail--
+	}
 	next := 0
 	for k, count := range counts {
 		f.start[k], next = next, next+count
-		multiplications += float64(count) * float64(count) / 2
+		if own := float64(count) * float64(count) / 2; k < int(f.tail) {
+			multiplications += own
+		} else {
+			multiplications += own / 3 // those run three times as fast
+		}
 	}
 	f.index, f.values = resized(f.index, entries), resized(f.values, entries)
 	return entries, multiplications, true
@@ -80,10 +90,7 @@ func (f *Factor) Compute(ctx context.Context, a *Matrix) (done bool) {
 		for _, i := range f.scatterRow(a, k) {
 			x, from, to := dense[i], f.start[i], f.end[i]
 			dense[i] = 0
-			values := f.values[from:to]
-			for at, row := range f.index[from:to] {
-				dense[row] -= values[at] * x
-			}
+			subtract(dense, x, f.index[from:to], f.values[from:to], i >= f.tail)
 			entry := x / f.pivots[i]
 			pivot -= entry * x
 			f.index[to], f.values[to], f.end[i] = k, entry, to+1
@@ -94,6 +101,16 @@ func (f *Factor) Compute(ctx context.Context, a *Matrix) (done bool) {
 		f.pivots[k] = pivot
 	}
 	return true
+}
+
+func subtract(dense []float64, x float64, index []int32, values []float64, contiguous bool) {
+	if contiguous && len(index) > 0 {
+		floats.AddScaled(dense[index[0]:][:len(values)], -x, values)
+		return
+	}
+	for at, row := range index {
+		dense[row] -= values[at] * x
+	}
 }
 
 // scatterRow puts row k of the matrix into dense, and returns the pattern of row k of L, each column before its parent.

@@ -159,7 +159,8 @@ func (g *graph) prune(k, pivot int32) {
 		g.emit(k)
 		return
 	}
-	v.elements, v.variables = append(elements, pivot), variables
+	elements = append(elements, pivot)
+	v.elements, v.variables = elements, variables
 	v.degree, v.hash = int32(min(int(v.degree), degree)), int32(hash%len(g.nodes))
 	v.next, g.byHash[v.hash] = g.byHash[v.hash], k
 }

@@ -70,6 +70,7 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 		"min;x;st;1 <= x >= 0;end":         "4: the two relations of a range",
 		"min;x;st;a: x +;b: x >= 1;end":    `5: expected a column, found "b"`,
 		"min;x + [ x^2 ]/2;end":            "2: quadratic terms",
+		"min;\x1b[32mx;end":                `2: the name "\x1b[32mx" has a control character`,
 		"min;x * y;end":                    "2: quadratic terms",
 		"min;x;st;b = 1 -> x >= 1;end":     "4: indicator constraints",
 		"min;x;sos; s: S1:: x:1;end":       "4: SOS constraints",

@@ -56,7 +56,9 @@ func split(tokens []token, line []byte) ([]token, error) {
 			t = token{number, line[:length]}
 		default:
 			length = wordLength(line)
-			t = token{word, line[:length]}
+			if t = (token{word, line[:length]}); bytes.ContainsFunc(t.text, unicode.IsControl) {
+				return nil, fmt.Errorf("the name %s has a control character", t)
+			}
 		}
 		tokens, line = append(tokens, t), line[length:]
 	}

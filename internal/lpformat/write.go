@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -25,7 +26,7 @@ func Legal(name string) string {
 		return '_'
 	}, name)
 	lower := strings.ToLower(name)
-	reserved := sections[lower] != noSection || unsupported[lower] != "" || strings.Contains(" free subject such lazy user ", " "+lower+" ")
+	reserved := sections[lower] != noSection || unsupported[lower] != "" || slices.Contains([]string{"free", "subject", "such", "lazy", "user"}, lower)
 	if name == "" || reserved || isDigit(name[0]) || name[0] == '.' || strings.HasPrefix(lower, "inf") || strings.HasPrefix(lower, "nan") {
 		return "_" + name
 	}
@@ -109,10 +110,10 @@ func (w *writer) rows(p *lp.Problem) {
 		w.line(" " + relation + " " + format(value))
 	}
 	for i, name := range p.RowNames {
-		switch lower, upper := p.RowLower[i], p.RowUpper[i]; {
-		case lower == upper:
+		switch lower, upper := p.RowLower[i], p.RowUpper[i]; lower {
+		case upper:
 			row(i, name, "=", lower)
-		case lower == -inf:
+		case -inf:
 			row(i, name, "<=", upper)
 		default:
 			if row(i, name, ">=", lower); upper != inf {

@@ -106,7 +106,8 @@ func (s *system) remember(order []int32) {
 // recall is the last order, with the columns that have come since at its end. They cost a row of L each.
 func (s *system) recall() []int32 {
 	rows, columns := s.a.Dims()
-	lineOf := append(s.next[:0], make([]int32, columns)...) // counted from 1
+	s.next = append(s.next[:0], make([]int32, columns)...)
+	lineOf := s.next // counted from 1
 	for k, j := range s.active {
 		lineOf[j] = int32(rows+k) + 1
 	}
@@ -126,7 +127,6 @@ func (s *system) recall() []int32 {
 	for _, j := range s.active {
 		take(j)
 	}
-	s.next = lineOf
 	return order
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -117,7 +118,7 @@ func (r *highsReader) readLine(line string) (err error) {
 		return r.readBlock(fields[1], fields[2])
 	case len(fields) == 2 && fields[0] == "objective":
 		r.file.Objective, err = input.ParseFinite([]byte(fields[1]))
-	case r.part != basisPart && (len(fields) > 1 || !strings.Contains(" feasible infeasible none ", " "+fields[0]+" ")):
+	case r.part != basisPart && (len(fields) > 1 || !slices.Contains([]string{"feasible", "infeasible", "none"}, fields[0])):
 		return fmt.Errorf("expected a heading, found %.60q", line)
 	}
 	return err
