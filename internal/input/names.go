@@ -10,7 +10,7 @@ import (
 )
 
 // Names numbers distinct names in the order that they come. A look-up is most of the cost
-// of reading a large model, and here it misses the cache once where a map does thrice.
+// of reading a large model, so a short name is found in one visit to memory.
 type Names struct {
 	list   Pile[string]
 	slots  []nameSlot

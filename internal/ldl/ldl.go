@@ -68,7 +68,7 @@ func (f *Factor) Analyse(a *Matrix, order []int32, mostEntries int) (entries int
 		if own := float64(count) * float64(count) / 2; k < int(f.tail) {
 			multiplications += own
 		} else {
-			multiplications += own / 3 // those run three times as fast
+			multiplications += own / 3 // those run on vector code
 		}
 	}
 	f.index, f.values = resized(f.index, entries), resized(f.values, entries)

@@ -60,7 +60,7 @@ func ratioOf(a, b []entry, dense []float64) (ratio float64, ok bool) {
 	return ratio, ok
 }
 
-// table maps hashes to numbers. Its keys are already well mixed, so it is three times as fast as a map.
+// table maps hashes to numbers. Its keys are already well mixed, so it needs no hashing of its own, as a map would do.
 type table struct {
 	keys   []uint64
 	values []int32

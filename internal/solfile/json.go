@@ -19,7 +19,7 @@ import (
 // jsonVersion is the format_version that is written, and the latest that is read.
 const jsonVersion = 1
 
-// WriteJSON streams one entry a line. The standard encoder would hold the whole text, and take thrice as long.
+// WriteJSON streams one entry a line. The standard encoder would hold the whole text.
 func (o *Outcome) WriteJSON(w io.Writer) error {
 	var answer lp.Answer
 	objective := absent
