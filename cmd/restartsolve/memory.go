@@ -8,14 +8,14 @@ import (
 	"sync"
 )
 
-// Garbage may grow to this many bytes, or to leastGarbagePercent of what is live.
+// Garbage may grow to the size of what is live, within these limits in bytes, or to leastGarbagePercent of it.
 const (
-	freeGarbage         = 128 << 20
-	leastGarbagePercent = 10
+	leastGarbage, mostGarbage = 10 << 20, 128 << 20
+	leastGarbagePercent       = 10
 )
 
 // tuneMemory fits the collector to a heap of a few large arrays, which costs it little to mark: a small solve
-// never waits for it, and a large one does not need twice its size. A GOGC in the environment outranks this.
+// seldom waits for it, and a large one does not need twice its size. A GOGC in the environment outranks this.
 func tuneMemory() {
 	if os.Getenv("GOGC") == "" {
 		paceCollector(struct{}{})
@@ -27,7 +27,8 @@ func paceCollector(struct{}) {
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
 	const smallestHeap = 4 << 20 // the runtime's
-	debug.SetGCPercent(max(leastGarbagePercent, int(100*freeGarbage/max(live[0].Value.Uint64(), smallestHeap))))
+	size := max(live[0].Value.Uint64(), smallestHeap)
+	debug.SetGCPercent(max(leastGarbagePercent, int(100*min(max(size, leastGarbage), mostGarbage)/size)))
 	runtime.AddCleanup(new(*int), paceCollector, struct{}{})
 }
 

@@ -16,7 +16,7 @@ func useHugePages() {
 	block := make([]byte, min(1<<30, memory.TotalMemory()/16))
 	_ = unix.Madvise(block, unix.MADV_HUGEPAGE) // it is only advice
 	// Another core takes the first faults. The bare address lets the block be freed, and the call changes no data.
-	address, length := reflect.ValueOf(block).Pointer(), uintptr(min(len(block), 48<<20))
+	address, length := reflect.ValueOf(block).Pointer(), uintptr(min(len(block), 24<<20))
 	go func() { _, _, _ = unix.Syscall(unix.SYS_MADVISE, address, length, unix.MADV_POPULATE_WRITE) }()
 	runtime.GC()
 }
