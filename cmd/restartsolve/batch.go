@@ -96,7 +96,7 @@ func (c *solveCommand) solveAll(ctx context.Context, files []string) error {
 	if many && !c.json && !c.quiet {
 		err = batch.WriteText(os.Stdout)
 	}
-	if c.junit != "" {
+	if c.junit != "" && (batch[0].Failure == nil || output.Check(c.junit) == nil) { // else that is the failure
 		err = errors.Join(err, output.Write(c.junit, batch.WriteJUnit))
 	}
 	if err == nil && len(batch) < len(files) {

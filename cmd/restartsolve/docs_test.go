@@ -16,6 +16,7 @@ import (
 // TestTheManualsExamplesRun runs the sh blocks of each page in order, in a folder that has the test data.
 // TestMain has put restartsolve on the path.
 func TestTheManualsExamplesRun(t *testing.T) {
+	fixture.SkipIfShort(t)
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip("there is no sh")
 	}

@@ -23,7 +23,7 @@ type record struct {
 func readRecords(source *input.Source) (records []record, separator rune, err error) {
 	for source.Scan() {
 		text := string(source.Line())
-		if strings.Trim(text, ",;\"\t \u00a0") != "" && !isRemark(strings.TrimSpace(text)) {
+		if strings.ContainsFunc(text, isContent) && !isRemark(strings.TrimSpace(text)) {
 			records = append(records, record{line: source.LineNumber(), text: text})
 		}
 	}
@@ -40,6 +40,8 @@ func readRecords(source *input.Source) (records []record, separator rune, err er
 	trimMargins(records)
 	return records, separator, nil
 }
+
+func isContent(r rune) bool { return !unicode.IsSpace(r) && !strings.ContainsRune(`,;"`, r) }
 
 // isRemark finds comments, and Excel's hint at the separator. A label such as #1 is neither.
 func isRemark(text string) bool {
