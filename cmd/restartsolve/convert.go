@@ -35,14 +35,14 @@ Names that the format cannot hold are replaced, with a notice.`,
   restartsolve convert model.mps - --format lp`,
 		Args: cobra.ExactArgs(2),
 		RunE: func(command *cobra.Command, args []string) error {
-			if _, err := parseFormat(cmp.Or(string(c.format), output.FormatOf(args[1]))); err != nil {
+			var err error
+			if c.format, err = parseFormat(cmp.Or(string(c.format), output.FormatOf(args[1]))); err != nil {
 				return errors.New("expected an OUT that ends in .mps or .lp, or --format")
 			}
 			if args[1] != "-" && isSameFile(args[0], args[1]) {
 				return errors.New("OUT would overwrite the model")
 			}
-			c.format = cmp.Or(c.format, modelfile.Format(output.FormatOf(args[1])))
-			err := c.convert(command.Context(), args[0], args[1])
+			err = c.convert(command.Context(), args[0], args[1])
 			if err != nil && command.Context().Err() != nil {
 				return exitFor(lp.Interrupted)
 			}

@@ -3,6 +3,8 @@ package lp
 
 import (
 	"math"
+	"strings"
+	"unicode"
 
 	"github.com/james-bowman/sparse"
 )
@@ -94,4 +96,14 @@ func Narrow(bound float64) float64 {
 		return math.Copysign(1e30, bound)
 	}
 	return bound
+}
+
+// PlainName makes a name one field of a line. It replaces blanks, as HiGHS does, and whatever a terminal might obey.
+func PlainName(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) || !unicode.IsGraphic(r) {
+			return '_'
+		}
+		return r
+	}, name)
 }

@@ -7,19 +7,13 @@ import (
 	"io"
 	"math"
 	"strings"
-	"unicode"
 
 	"github.com/restartsolve/restartsolve/internal/lp"
 )
 
 // Legal returns a name that other readers of free MPS take too.
 func Legal(name string) string {
-	name = strings.Map(func(r rune) rune {
-		if unicode.IsSpace(r) || !unicode.IsGraphic(r) {
-			return '_'
-		}
-		return r
-	}, name)
+	name = lp.PlainName(name)
 	word := strings.ToUpper(name)
 	_, isSection := sections[word]
 	if name == "" || name[0] == '$' || isSection || unsupportedSections[word] != "" || word == "'MARKER'" || name == "range" || name == "bound" {

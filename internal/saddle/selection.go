@@ -42,13 +42,12 @@ func (s Selection) Include(other Selection) {
 }
 
 // Select leaves out the lines that have settled: the columns at a bound whose reduced cost, and the rows whose
-// slack, is more than margin times its own change since before, and the typical change.
-func (m *Model) Select(team *kernel.Team, before, now restart.Point, margin float64) Selection {
-	products, changes := m.NewPoint(), m.NewPoint()
-	team.Multiply(m.Columns, products.X, now.Y)
-	team.Multiply(m.Rows, products.Y, now.X)
-	team.Multiply(m.Columns, changes.X, before.Y)
-	team.Multiply(m.Rows, changes.Y, before.X)
+// slack, is more than margin times its own change since before, and the typical change. now must be the point last read.
+func (g *Gauge) Select(before, now restart.Point, margin float64) Selection {
+	m := g.rows.model
+	products, changes := restart.Point{X: g.columns.product.Out, Y: g.rows.product.Out}, m.NewPoint()
+	g.team.Multiply(m.Columns, changes.X, before.Y)
+	g.team.Multiply(m.Rows, changes.Y, before.X)
 	s := Selection{make([]Standing, len(m.Columns.Order)), make([]Standing, len(m.Rows.Order))}
 
 	typical := typicalChange(changes.X, products.X)

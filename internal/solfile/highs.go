@@ -58,7 +58,7 @@ func (o *Outcome) WriteText(w io.Writer) error {
 func writeBlock(out *bufio.Writer, title string, names []string, values []float64) {
 	fmt.Fprintf(out, "# %s %d\n", title, len(names))
 	for k, name := range names {
-		line := append(append(out.AvailableBuffer(), plain(name)...), ' ')
+		line := append(append(out.AvailableBuffer(), lp.PlainName(name)...), ' ')
 		_, _ = out.Write(append(appendNumber(line, values[k]), '\n'))
 	}
 }

@@ -3,6 +3,8 @@ package solfile
 import (
 	"math"
 	"slices"
+
+	"github.com/restartsolve/restartsolve/internal/lp"
 )
 
 // Matched is entries in the order of a model's names. What no entry gave is NaN.
@@ -38,12 +40,12 @@ func Match(entries []Entry, names []string) Matched {
 
 // placer goes by order where that fits. It is faster, and keeps apart two names with one plain form.
 func placer(entries []Entry, names []string) func(entry int) (place int, known bool) {
-	if slices.EqualFunc(entries, names, func(e Entry, name string) bool { return e.Name == name || e.Name == plain(name) }) {
+	if slices.EqualFunc(entries, names, func(e Entry, name string) bool { return e.Name == name || e.Name == lp.PlainName(name) }) {
 		return func(entry int) (int, bool) { return entry, true }
 	}
 	places := make(map[string]int, len(names))
 	for k, name := range names {
-		places[plain(name)] = k
+		places[lp.PlainName(name)] = k
 	}
 	for k, name := range names {
 		places[name] = k

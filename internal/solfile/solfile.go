@@ -5,8 +5,6 @@ package solfile
 import (
 	"bytes"
 	"math"
-	"strings"
-	"unicode"
 
 	"github.com/restartsolve/restartsolve/internal/input"
 	"github.com/restartsolve/restartsolve/internal/lp"
@@ -54,14 +52,4 @@ func Read(source *input.Source) (*File, error) {
 		read = readHighs
 	}
 	return input.Parse(source, input.Solution, read)
-}
-
-// plain replaces blanks, as HiGHS does, and whatever a terminal might obey.
-func plain(name string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsSpace(r) || !unicode.IsGraphic(r) {
-			return '_'
-		}
-		return r
-	}, name)
 }

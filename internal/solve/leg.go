@@ -87,7 +87,7 @@ func (r *run) reviewWorkingSet() {
 		r.Margin = max(firstMargin, r.Margin/math.Sqrt(widening))
 	}
 	from, to := r.epochStart(), r.output()
-	selection := r.model.Select(r.team, from, to, r.Margin)
+	selection := r.gauge.Select(from, to, r.Margin)
 	if !afresh {
 		selection.Include(r.Leg.Selection)
 	}

@@ -146,7 +146,7 @@ func (r *run) observe(ctx context.Context, state restart.State) bool {
 	return r.result.Status == "" && r.leap == nil
 }
 
-// conclude gives a run that was cut short its best point, and records the last sample.
+// conclude gives a run that was cut short its best point, and fills in the last sample.
 func (r *run) conclude() {
 	result := &r.result
 	if result.Answer == nil && result.Ray == nil {
