@@ -6,11 +6,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/restartsolve/restartsolve/internal/compare"
-	"github.com/restartsolve/restartsolve/internal/generate"
+	"github.com/restartsolve/restartsolve/internal/experiment/compare"
+	"github.com/restartsolve/restartsolve/internal/experiment/generate"
+	"github.com/restartsolve/restartsolve/internal/format/output"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/method"
-	"github.com/restartsolve/restartsolve/internal/output"
 	"github.com/restartsolve/restartsolve/internal/report"
 )
 

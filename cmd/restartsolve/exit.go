@@ -6,7 +6,7 @@ import (
 	"syscall"
 
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/verify"
+	"github.com/restartsolve/restartsolve/internal/residual/verify"
 )
 
 // Exit codes are a contract.

@@ -8,7 +8,7 @@ import (
 	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/report"
-	"github.com/restartsolve/restartsolve/internal/survey"
+	"github.com/restartsolve/restartsolve/internal/report/survey"
 )
 
 func newInfo() *cobra.Command {

@@ -13,7 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/restartsolve/restartsolve/internal/control"
-	"github.com/restartsolve/restartsolve/internal/input"
+	"github.com/restartsolve/restartsolve/internal/format/input"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/report"
 )

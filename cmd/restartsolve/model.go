@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/restartsolve/restartsolve/internal/format/modelfile"
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/modelfile"
 	"github.com/restartsolve/restartsolve/internal/report"
 )
 

@@ -7,10 +7,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/restartsolve/restartsolve/internal/control"
-	"github.com/restartsolve/restartsolve/internal/input"
-	"github.com/restartsolve/restartsolve/internal/libsvm"
+	"github.com/restartsolve/restartsolve/internal/format/input"
+	"github.com/restartsolve/restartsolve/internal/format/libsvm"
+	"github.com/restartsolve/restartsolve/internal/format/output"
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/output"
 	"github.com/restartsolve/restartsolve/internal/regress"
 	"github.com/restartsolve/restartsolve/internal/report"
 	"github.com/restartsolve/restartsolve/internal/restart"

@@ -6,10 +6,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/restartsolve/restartsolve/internal/format/solfile"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/report"
-	"github.com/restartsolve/restartsolve/internal/solfile"
-	"github.com/restartsolve/restartsolve/internal/verify"
+	"github.com/restartsolve/restartsolve/internal/residual/verify"
 )
 
 type verifyCommand struct {

@@ -4,8 +4,8 @@ import (
 	"io"
 	"testing"
 
+	"github.com/restartsolve/restartsolve/internal/experiment/generate"
 	"github.com/restartsolve/restartsolve/internal/fixture"
-	"github.com/restartsolve/restartsolve/internal/generate"
 	"github.com/restartsolve/restartsolve/internal/kernel"
 )
 

@@ -12,7 +12,7 @@ import (
 
 	"github.com/restartsolve/restartsolve/internal/fixture"
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/scale"
+	"github.com/restartsolve/restartsolve/internal/presolve/scale"
 )
 
 func layoutOf(p *lp.Problem) *Layout {

@@ -12,9 +12,9 @@ import (
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/method"
+	"github.com/restartsolve/restartsolve/internal/presolve/scale"
 	"github.com/restartsolve/restartsolve/internal/restart"
 	"github.com/restartsolve/restartsolve/internal/saddle"
-	"github.com/restartsolve/restartsolve/internal/scale"
 )
 
 var steps = saddle.Steps{Primal: 0.013, Dual: 0.007} // small enough for every matrix drawn here

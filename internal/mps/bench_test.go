@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/restartsolve/restartsolve/internal/experiment/generate"
 	"github.com/restartsolve/restartsolve/internal/fixture"
-	"github.com/restartsolve/restartsolve/internal/generate"
 )
 
 // BenchmarkRead shows that time and memory grow with the nonzeros. The bytes

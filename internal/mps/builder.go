@@ -7,7 +7,7 @@ import (
 
 	"github.com/james-bowman/sparse"
 
-	"github.com/restartsolve/restartsolve/internal/input"
+	"github.com/restartsolve/restartsolve/internal/format/input"
 	"github.com/restartsolve/restartsolve/internal/lp"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/restartsolve/restartsolve/internal/input"
+	"github.com/restartsolve/restartsolve/internal/format/input"
 )
 
 // FuzzRead holds that any text gives a located error or a sound problem.

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/restartsolve/restartsolve/internal/input"
+	"github.com/restartsolve/restartsolve/internal/format/input"
 )
 
 // layout is what the lines so far have shown a file to be. The two layouts

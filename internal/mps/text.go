@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/restartsolve/restartsolve/internal/input"
+	"github.com/restartsolve/restartsolve/internal/format/input"
 	"github.com/restartsolve/restartsolve/internal/lp"
 )
 

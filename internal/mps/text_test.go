@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/restartsolve/restartsolve/internal/fixture"
-	"github.com/restartsolve/restartsolve/internal/input"
+	"github.com/restartsolve/restartsolve/internal/format/input"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/mps"
 )

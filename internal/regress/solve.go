@@ -3,8 +3,8 @@ package regress
 import (
 	"context"
 
-	"github.com/restartsolve/restartsolve/internal/agd"
 	"github.com/restartsolve/restartsolve/internal/control"
+	"github.com/restartsolve/restartsolve/internal/regress/agd"
 	"github.com/restartsolve/restartsolve/internal/restart"
 )
 

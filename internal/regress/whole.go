@@ -3,8 +3,8 @@ package regress
 import (
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/restartsolve/restartsolve/internal/agd"
 	"github.com/restartsolve/restartsolve/internal/kernel"
+	"github.com/restartsolve/restartsolve/internal/regress/agd"
 )
 
 // whole is the problem itself as an agd.Function, in the kernel's order. An image is the predictions.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/olekukonko/tablewriter/tw"
 
-	"github.com/restartsolve/restartsolve/internal/compare"
+	"github.com/restartsolve/restartsolve/internal/experiment/compare"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/restart"
 )

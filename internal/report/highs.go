@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/restartsolve/restartsolve/internal/solfile"
+	"github.com/restartsolve/restartsolve/internal/format/solfile"
 )
 
 // WriteHighsLog writes the status as HiGHS's log has it, and then the summary. PuLP reads the first line.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/presolve"
-	"github.com/restartsolve/restartsolve/internal/survey"
+	"github.com/restartsolve/restartsolve/internal/report/survey"
 )
 
 // Beyond these, numbers tend to slow a solve or to blunt its tolerance.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/restartsolve/restartsolve/internal/input"
+	"github.com/restartsolve/restartsolve/internal/format/input"
 	"github.com/restartsolve/restartsolve/internal/lp"
 )
 

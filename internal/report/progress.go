@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/restartsolve/restartsolve/internal/control"
-	"github.com/restartsolve/restartsolve/internal/input"
+	"github.com/restartsolve/restartsolve/internal/format/input"
 )
 
 const (

@@ -7,7 +7,7 @@ import (
 	"github.com/olekukonko/tablewriter/tw"
 
 	"github.com/restartsolve/restartsolve/internal/control"
-	"github.com/restartsolve/restartsolve/internal/expected"
+	"github.com/restartsolve/restartsolve/internal/format/expected"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/solve"
 )

@@ -3,7 +3,7 @@ package report
 import (
 	"fmt"
 
-	"github.com/restartsolve/restartsolve/internal/solfile"
+	"github.com/restartsolve/restartsolve/internal/format/solfile"
 )
 
 // WarmStart counts how a solution file fits the model.

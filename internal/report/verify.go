@@ -7,7 +7,7 @@ import (
 	"github.com/olekukonko/tablewriter/tw"
 
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/verify"
+	"github.com/restartsolve/restartsolve/internal/residual/verify"
 )
 
 // Verification is the report of a check of a solution file.

@@ -9,13 +9,13 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/restartsolve/restartsolve/internal/agd"
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/method"
+	"github.com/restartsolve/restartsolve/internal/presolve/scale"
+	"github.com/restartsolve/restartsolve/internal/regress/agd"
 	"github.com/restartsolve/restartsolve/internal/restart"
 	"github.com/restartsolve/restartsolve/internal/saddle"
-	"github.com/restartsolve/restartsolve/internal/scale"
 )
 
 // Every problem here has its one solution at the origin, L = 1 and τ₁ = 1.

@@ -5,8 +5,8 @@ import (
 
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/presolve/scale"
 	"github.com/restartsolve/restartsolve/internal/restart"
-	"github.com/restartsolve/restartsolve/internal/scale"
 )
 
 // Part is the LP that a selection leaves. It is scaled anew, which lengthens the steps of the lines that have lost entries.

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/restartsolve/restartsolve/internal/checkpoint"
+	"github.com/restartsolve/restartsolve/internal/format/checkpoint"
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/residual"

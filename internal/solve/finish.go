@@ -3,7 +3,7 @@ package solve
 import (
 	"context"
 
-	"github.com/restartsolve/restartsolve/internal/newton"
+	"github.com/restartsolve/restartsolve/internal/finish/newton"
 	"github.com/restartsolve/restartsolve/internal/restart"
 	"github.com/restartsolve/restartsolve/internal/saddle"
 )

@@ -6,11 +6,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/restartsolve/restartsolve/internal/expected"
 	"github.com/restartsolve/restartsolve/internal/fixture"
-	"github.com/restartsolve/restartsolve/internal/input"
+	"github.com/restartsolve/restartsolve/internal/format/expected"
+	"github.com/restartsolve/restartsolve/internal/format/input"
+	"github.com/restartsolve/restartsolve/internal/format/modelfile"
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/modelfile"
 )
 
 // solveFolder fails on a wrong verdict, and returns the models that met the limit instead.

@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/restartsolve/restartsolve/internal/expected"
 	"github.com/restartsolve/restartsolve/internal/fixture"
+	"github.com/restartsolve/restartsolve/internal/format/expected"
 	"github.com/restartsolve/restartsolve/internal/lp"
 )
 

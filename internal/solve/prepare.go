@@ -8,9 +8,9 @@ import (
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/presolve"
+	"github.com/restartsolve/restartsolve/internal/presolve/scale"
 	"github.com/restartsolve/restartsolve/internal/restart"
 	"github.com/restartsolve/restartsolve/internal/saddle"
-	"github.com/restartsolve/restartsolve/internal/scale"
 )
 
 var errOverflow = errors.New("the numbers overflow")

@@ -6,8 +6,8 @@ import (
 	"reflect"
 	"testing"
 
-	"github.com/restartsolve/restartsolve/internal/checkpoint"
 	"github.com/restartsolve/restartsolve/internal/fixture"
+	"github.com/restartsolve/restartsolve/internal/format/checkpoint"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/method"
 )

@@ -5,7 +5,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/restartsolve/restartsolve/internal/expected"
+	"github.com/restartsolve/restartsolve/internal/format/expected"
 )
 
 func TestJudgeAHighsLog(t *testing.T) {

@@ -6,10 +6,10 @@ import (
 	"io"
 	"path/filepath"
 
-	"github.com/restartsolve/restartsolve/internal/expected"
-	"github.com/restartsolve/restartsolve/internal/generate"
+	"github.com/restartsolve/restartsolve/internal/experiment/generate"
+	"github.com/restartsolve/restartsolve/internal/format/expected"
+	"github.com/restartsolve/restartsolve/internal/format/output"
 	"github.com/restartsolve/restartsolve/internal/mps"
-	"github.com/restartsolve/restartsolve/internal/output"
 )
 
 // timeGame times a seeded normal game, and HiGHS's solvers on the same game as an LP.

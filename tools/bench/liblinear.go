@@ -12,11 +12,11 @@ import (
 	"strings"
 	"time"
 
-	"github.com/restartsolve/restartsolve/internal/expected"
-	"github.com/restartsolve/restartsolve/internal/input"
-	"github.com/restartsolve/restartsolve/internal/libsvm"
+	"github.com/restartsolve/restartsolve/internal/format/expected"
+	"github.com/restartsolve/restartsolve/internal/format/input"
+	"github.com/restartsolve/restartsolve/internal/format/libsvm"
+	"github.com/restartsolve/restartsolve/internal/format/output"
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/output"
 	"github.com/restartsolve/restartsolve/internal/regress"
 )
 

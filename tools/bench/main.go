@@ -15,7 +15,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/restartsolve/restartsolve/internal/expected"
+	"github.com/restartsolve/restartsolve/internal/format/expected"
 )
 
 type options struct {

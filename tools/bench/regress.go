@@ -7,9 +7,9 @@ import (
 	"math"
 	"path/filepath"
 
-	"github.com/restartsolve/restartsolve/internal/expected"
-	"github.com/restartsolve/restartsolve/internal/generate"
-	"github.com/restartsolve/restartsolve/internal/output"
+	"github.com/restartsolve/restartsolve/internal/experiment/generate"
+	"github.com/restartsolve/restartsolve/internal/format/expected"
+	"github.com/restartsolve/restartsolve/internal/format/output"
 	"github.com/restartsolve/restartsolve/internal/regress"
 )
 

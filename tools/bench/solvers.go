@@ -13,7 +13,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/restartsolve/restartsolve/internal/expected"
+	"github.com/restartsolve/restartsolve/internal/format/expected"
 )
 
 const statusError = "error"

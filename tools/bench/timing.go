@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/restartsolve/restartsolve/internal/expected"
-	"github.com/restartsolve/restartsolve/internal/input"
+	"github.com/restartsolve/restartsolve/internal/format/expected"
+	"github.com/restartsolve/restartsolve/internal/format/input"
 )
 
 type verdict string

@@ -1,0 +1,133 @@
+package modelfile_test
+
+import (
+	"bytes"
+	"math"
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"pgregory.net/rapid"
+
+	"github.com/restartsolve/restartsolve/internal/fixture"
+	"github.com/restartsolve/restartsolve/internal/format/expected"
+	"github.com/restartsolve/restartsolve/internal/format/modelfile"
+	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/solve"
+)
+
+func written(t *testing.T, format modelfile.Format, p *lp.Problem) (text string, replaced int) {
+	t.Helper()
+	var out bytes.Buffer
+	tally, err := format.Write(&out, p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return out.String(), tally.Count
+}
+
+// comesBack reports whether both formats give the same model, and the same names but for those that they count as replaced.
+func comesBack(t *testing.T, p *lp.Problem) bool {
+	t.Helper()
+	for _, format := range []modelfile.Format{modelfile.MPS, modelfile.LP} {
+		text, replaced := written(t, format, p)
+		back := fixture.Parse(t, text)
+		names := func(p *lp.Problem) []string {
+			return slices.Concat(p.RowNames, p.ColumnNames, []string{p.ObjectiveName})
+		}
+		if !fixture.SameNumbers(p, back) {
+			return false
+		}
+		before := names(p)
+		for k, name := range names(back) {
+			if name != before[k] {
+				replaced--
+			}
+		}
+		if replaced != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func TestAnyModelComesBack(t *testing.T) {
+	name := rapid.OneOf(rapid.StringN(0, 5, -1), rapid.SampledFrom([]string{"end", "RHS", "rhs", "free", "inf", "1", "e1", "$", "a b", "a_b", "bound", strings.Repeat("é", 200)}))
+	rapid.Check(t, func(r *rapid.T) {
+		rows, columns := rapid.IntRange(0, 8).Draw(r, "rows"), rapid.IntRange(0, 8).Draw(r, "columns")
+		p := fixture.Plant(rapid.Uint64().Draw(r, "seed"), rows, columns, 4).Problem
+		p.RowNames, p.ColumnNames = rapid.SliceOfN(name, rows, rows).Draw(r, "row names"), rapid.SliceOfN(name, columns, columns).Draw(r, "column names")
+		p.ObjectiveName, p.Integer = "z", rapid.SliceOfN(rapid.Bool(), columns, columns).Draw(r, "integer")
+		if !comesBack(t, p) {
+			r.Fatalf("%+v", p)
+		}
+	})
+}
+
+func TestNetlibComesBack(t *testing.T) {
+	fixture.SkipIfShort(t)
+	answers, err := expected.Read(fixture.Data(t, "netlib"))
+	if err != nil || len(answers) == 0 {
+		t.Fatal(err)
+	}
+	for _, answer := range answers {
+		if !comesBack(t, fixture.Read(t, answer.Path)) {
+			t.Error(answer.Path)
+		}
+	}
+}
+
+func encoded(e encoding.Encoding) func(string) string {
+	return func(text string) string {
+		text, _ = e.NewEncoder().String(strings.ReplaceAll(text, "X01", "Xé1")) // a failure shows as an empty file
+		return text
+	}
+}
+
+func replaced(pattern, by string) func(string) string {
+	return func(text string) string { return regexp.MustCompile(pattern).ReplaceAllString(text, by) }
+}
+
+var forms = map[string]func(string) string{
+	"UTF-8 with a mark":     encoded(unicode.UTF8BOM),
+	"UTF-16LE":              encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
+	"UTF-16BE":              encoded(unicode.UTF16(unicode.BigEndian, unicode.UseBOM)),
+	"UTF-16LE with no mark": encoded(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)),
+	"UTF-16BE with no mark": encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
+	"Windows-1252":          encoded(charmap.Windows1252),
+	"CRLF":                  replaced("\n", "\r\n"),
+	"CR":                    replaced("\n", "\r"),
+	"tabs":                  replaced(" +", "\t"),
+	"no-break spaces":       replaced(" ", "\u00a0"),
+	"lower case":            strings.ToLower,
+	"blank lines":           replaced("\n", "\n\n  \n"),
+	"D exponents":           replaced(`(\d\.\d+)(\s)`, "${1}D+00$2"),
+	"other scripts":         replaced("X", "変数Ж"),
+}
+
+func TestAfiroAsPeopleSaveIt(t *testing.T) {
+	afiro := fixture.Read(t, fixture.Data(t, "netlib/afiro.mps.gz"))
+	if r := solve.Solve(t.Context(), afiro, solve.DefaultSettings()); math.Abs(r.Final.Objective+464.75314286) > 2e-3 {
+		t.Fatalf("%s at %v", r.Status, r.Final.Objective)
+	}
+	for _, format := range []modelfile.Format{modelfile.MPS, modelfile.LP} {
+		text, _ := written(t, format, afiro)
+		for form, save := range forms {
+			if save(text) == text || !fixture.SameNumbers(afiro, fixture.Parse(t, save(text))) {
+				t.Errorf("%s in %s", format, form)
+			}
+		}
+	}
+}
+
+func TestFixedColumnsCountCharacters(t *testing.T) {
+	text, err := os.ReadFile(fixture.Root() + "/testdata/mps/spaced.mps")
+	if p := fixture.Parse(t, string(text)); err != nil || !slices.Equal(p.ColumnNames, []string{"crème é", "größe 2"}) || p.RowLower[0] != 6 {
+		t.Errorf("%+v, %v", p, err)
+	}
+}

@@ -1,0 +1,197 @@
+package payoff
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/restartsolve/restartsolve/internal/format/input"
+	"github.com/restartsolve/restartsolve/internal/game"
+	"github.com/restartsolve/restartsolve/internal/lp"
+)
+
+const (
+	marketBanner = "%%MatrixMarket"
+
+	// mostEmptyLines is how far rows or columns may outnumber the entries. It keeps a false size from costing memory.
+	mostEmptyLines = 1 << 20
+)
+
+// mirrors give aⱼᵢ/aᵢⱼ for the entries that a file leaves out.
+var mirrors = map[string]float64{"general": 0, "symmetric": 1, "skew-symmetric": -1}
+
+type marketEntry struct {
+	row, column, line int
+	value             float64
+}
+
+type marketReader struct {
+	source         *input.Source
+	array, pattern bool
+	mirror         float64
+
+	rows, columns, listed int
+	next                  marketEntry // the place of an array's next value
+	entries               []marketEntry
+}
+
+func readMarket(source *input.Source) (*game.Game, error) {
+	r := marketReader{source: source}
+	if err := r.readBanner(r.nextFields(false)); err != nil {
+		return nil, err
+	}
+	if err := r.readSize(r.nextFields(true)); err != nil {
+		return nil, err
+	}
+	for k := range r.listed {
+		fields := r.nextFields(true)
+		if fields == nil {
+			return nil, fmt.Errorf("the file ends after %d of its %d entries: is it cut short?", k, r.listed)
+		}
+		if err := r.readEntry(fields); err != nil {
+			return nil, err
+		}
+	}
+	if r.nextFields(true) != nil {
+		return nil, fmt.Errorf("there are more than the %d entries that the size line announces", r.listed)
+	}
+	return r.finish()
+}
+
+// nextFields is nil at the end.
+func (r *marketReader) nextFields(skipComments bool) []string {
+	for r.source.Scan() {
+		if fields := strings.Fields(string(r.source.Line())); len(fields) > 0 && (!skipComments || fields[0][0] != '%') {
+			return fields
+		}
+	}
+	return nil
+}
+
+func (r *marketReader) readBanner(fields []string) error {
+	if len(fields) != 5 || !strings.EqualFold(fields[1], "matrix") {
+		return fmt.Errorf("expected %s matrix FORMAT FIELD SYMMETRY", marketBanner)
+	}
+	format, field, symmetry := strings.ToLower(fields[2]), strings.ToLower(fields[3]), strings.ToLower(fields[4])
+	mirror, known := mirrors[symmetry]
+	r.array, r.pattern, r.mirror = format == "array", field == "pattern", mirror
+	switch {
+	case !r.array && format != "coordinate":
+		return fmt.Errorf("unknown format %.60q: expected array or coordinate", format)
+	case !slices.Contains([]string{"real", "double", "integer", "pattern"}, field) || r.array && r.pattern:
+		return fmt.Errorf("%.60q values are not supported in the %s format: payoffs are real", field, format)
+	case !known:
+		return fmt.Errorf("the symmetry %.60q is not supported: expected general, symmetric or skew-symmetric", symmetry)
+	}
+	return nil
+}
+
+func (r *marketReader) readSize(fields []string) (err error) {
+	if r.array && len(fields) != 2 || !r.array && len(fields) != 3 {
+		return errors.New("expected the numbers of rows, of columns and, in the coordinate format, of entries")
+	}
+	if r.rows, err = parseCount("number of rows", fields[0], 1, lp.MaxLines); err != nil {
+		return err
+	}
+	if r.columns, err = parseCount("number of columns", fields[1], 1, lp.MaxLines); err != nil {
+		return err
+	}
+	switch {
+	case r.mirror != 0 && r.rows != r.columns:
+		return fmt.Errorf("a matrix with a symmetry must be square, not %d by %d", r.rows, r.columns)
+	case !r.array:
+		r.listed, err = parseCount("number of entries", fields[2], 0, math.MaxInt)
+	case r.mirror == 0:
+		r.listed = r.rows * r.columns
+	default:
+		r.listed = r.rows * (r.rows + int(r.mirror)) / 2
+	}
+	if err == nil && max(r.rows, r.columns)-mostEmptyLines > 2*min(r.listed, lp.MaxLines) {
+		return fmt.Errorf("%d entries would leave more than %d rows or columns empty", r.listed, mostEmptyLines)
+	}
+	r.next.row = r.firstListedRow(0)
+	return err
+}
+
+// firstListedRow is where an array's column starts: a symmetry leaves out what lies above the diagonal.
+func (r *marketReader) firstListedRow(column int) int {
+	switch r.mirror {
+	case 0:
+		return 0
+	case 1:
+		return column
+	}
+	return column + 1
+}
+
+func parseCount(what, text string, least, most int) (int, error) {
+	n, err := strconv.Atoi(text)
+	if err != nil || n < least || n > most {
+		return 0, fmt.Errorf("the %s is %.60q: expected %d to %d", what, text, least, most)
+	}
+	return n, nil
+}
+
+func (r *marketReader) readEntry(fields []string) error {
+	e, fields, err := r.place(fields)
+	switch {
+	case err != nil:
+		return err
+	case r.pattern && len(fields) == 0:
+		e.value = 1
+	case r.pattern || len(fields) != 1:
+		return fmt.Errorf("expected one entry a line, found %.60q", r.source.Line())
+	default:
+		if e.value, err = input.ParseFinite([]byte(fields[0])); err != nil {
+			return err
+		}
+	}
+	e.line = r.source.LineNumber()
+	r.entries = append(r.entries, e)
+	switch {
+	case r.mirror != 0 && e.row != e.column:
+		r.entries = append(r.entries, marketEntry{e.column, e.row, e.line, r.mirror * e.value})
+	case r.mirror < 0 && e.value != 0:
+		return errors.New("a skew-symmetric matrix has only zeros on its diagonal")
+	}
+	return nil
+}
+
+// place finds an entry's row and column, and returns the fields that follow them.
+func (r *marketReader) place(fields []string) (e marketEntry, rest []string, err error) {
+	if r.array {
+		e = r.next
+		if r.next.row++; r.next.row == r.rows {
+			r.next = marketEntry{row: r.firstListedRow(e.column + 1), column: e.column + 1}
+		}
+		return e, fields, nil
+	}
+	if len(fields) < 2 {
+		return e, nil, errors.New("expected a row and a column")
+	}
+	row, rowErr := parseCount("row", fields[0], 1, r.rows)
+	column, columnErr := parseCount("column", fields[1], 1, r.columns)
+	return marketEntry{row: row - 1, column: column - 1}, fields[2:], cmp.Or(rowErr, columnErr)
+}
+
+func (r *marketReader) finish() (*game.Game, error) {
+	slices.SortFunc(r.entries, func(a, b marketEntry) int { return cmp.Or(a.column-b.column, a.row-b.row, a.line-b.line) })
+	var matrix lp.Columns
+	entries := r.entries
+	for j := range r.columns {
+		for before := -1; len(entries) > 0 && entries[0].column == j; entries = entries[1:] {
+			e := entries[0]
+			if e.row == before {
+				return nil, r.source.LocateAt(e.line, fmt.Errorf("repeated entry: row %d, column %d", e.row+1, j+1))
+			}
+			matrix.Add(e.row, e.value)
+			before = e.row
+		}
+		matrix.End()
+	}
+	return &game.Game{Payoff: matrix.Matrix(r.rows)}, nil
+}

@@ -1,0 +1,169 @@
+package solfile
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"unicode"
+	"unicode/utf16"
+
+	"github.com/restartsolve/restartsolve/internal/format/input"
+	"github.com/restartsolve/restartsolve/internal/lp"
+)
+
+// jsonVersion is the format_version that is written, and the latest that is read.
+const jsonVersion = 1
+
+// WriteJSON streams one entry a line. The standard encoder would hold the whole text.
+func (o *Outcome) WriteJSON(w io.Writer) error {
+	var answer lp.Answer
+	objective := absent
+	if o.Answer != nil {
+		answer = *o.Answer
+	}
+	if o.hasDuals() {
+		objective = o.Objective
+	} else {
+		answer.Y, answer.ReducedCosts = nil, nil
+	}
+	out := bufio.NewWriterSize(w, 64<<10)
+	fmt.Fprintf(out, `{"format_version":%d,"status":%q,"objective":%s`, jsonVersion, o.Status, appendJSON(nil, objective))
+	var columns, rows []string
+	if o.Problem != nil {
+		columns, rows = o.Problem.ColumnNames, o.Problem.RowNames
+	}
+	writeList(out, "columns", columns, field{"value", answer.X}, field{"reduced_cost", answer.ReducedCosts})
+	writeList(out, "rows", rows, field{"activity", answer.Activities}, field{"dual", answer.Y})
+	if o.Ray != nil {
+		writeList(out, "ray", o.Ray.Names(o.Problem), field{"value", o.Ray.Values})
+	} else {
+		fmt.Fprint(out, ",\n\"ray\":null")
+	}
+	fmt.Fprintln(out, "}")
+	return out.Flush()
+}
+
+type field struct {
+	key    string
+	values []float64 // nil for null throughout
+}
+
+// writeList leaves a failure with the writer, which keeps it for Flush.
+func writeList(out *bufio.Writer, key string, names []string, fields ...field) {
+	fmt.Fprintf(out, ",\n%q:[", key)
+	for k, name := range names {
+		line := out.AvailableBuffer()
+		if k > 0 {
+			line = append(line, ',')
+		}
+		line = appendString(append(line, "\n{\"name\":"...), name)
+		for _, f := range fields {
+			value := absent
+			if f.values != nil {
+				value = f.values[k]
+			}
+			line = appendJSON(append(append(append(line, `,"`...), f.key...), `":`...), value)
+		}
+		_, _ = out.Write(append(line, '}'))
+	}
+	fmt.Fprint(out, "]")
+}
+
+func appendJSON(text []byte, value float64) []byte {
+	if !(math.Abs(value) <= math.MaxFloat64) {
+		return append(text, "null"...)
+	}
+	return appendNumber(text, value)
+}
+
+// appendNumber writes the fewest digits that read back exactly, and never −0.
+func appendNumber(text []byte, value float64) []byte {
+	if value == 0 {
+		return append(text, '0')
+	}
+	return strconv.AppendFloat(text, value, 'g', -1, 64)
+}
+
+func appendString(text []byte, s string) []byte {
+	text = append(text, '"')
+	for _, r := range s {
+		switch {
+		case r == '"' || r == '\\':
+			text = append(text, '\\', byte(r))
+		case r >= ' ' && r <= '~':
+			text = append(text, byte(r))
+		case unicode.IsGraphic(r):
+			text = append(text, string(r)...)
+		default:
+			for _, unit := range utf16.AppendRune(nil, r) {
+				text = fmt.Appendf(text, `\u%04x`, unit)
+			}
+		}
+	}
+	return append(text, '"')
+}
+
+type fileJSON struct {
+	FormatVersion int `json:"format_version"`
+	Status        lp.Status
+	Objective     *float64
+	Columns, Rows []entryJSON
+	Ray           []entryJSON
+}
+
+type entryJSON struct {
+	Name                  *string
+	Value, Activity, Dual *float64
+	ReducedCost           *float64 `json:"reduced_cost"`
+}
+
+func readJSON(source *input.Source) (*File, error) {
+	var text []byte
+	for source.Scan() {
+		text = append(append(text, source.Line()...), '\n')
+	}
+	var parsed fileJSON
+	err := json.Unmarshal(text, &parsed)
+	switch {
+	case parsed.FormatVersion > jsonVersion:
+		return nil, source.LocateAt(0, fmt.Errorf("the file has format version %d, and this release reads up to %d", parsed.FormatVersion, jsonVersion))
+	case err != nil:
+		return nil, locateJSON(source, text, err)
+	case parsed.Columns == nil && parsed.Rows == nil && parsed.Ray == nil:
+		return nil, source.LocateAt(0, errors.New(`this is no solution file: it has no "columns"`))
+	}
+	f := &File{Status: parsed.Status, Objective: firstOf(parsed.Objective)}
+	for list, entries := range map[*[]Entry][]entryJSON{&f.Columns: parsed.Columns, &f.Rows: parsed.Rows, &f.Ray: parsed.Ray} {
+		for _, e := range entries {
+			if e.Name == nil {
+				return nil, source.LocateAt(0, errors.New(`an entry has no "name"`))
+			}
+			*list = append(*list, Entry{*e.Name, firstOf(e.Value, e.Activity), firstOf(e.Dual, e.ReducedCost)})
+		}
+	}
+	return f, nil
+}
+
+func firstOf(values ...*float64) float64 {
+	for _, value := range values {
+		if value != nil {
+			return *value
+		}
+	}
+	return absent
+}
+
+func locateJSON(source *input.Source, text []byte, err error) error {
+	var offset int64
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		offset = syntax.Offset
+	} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		offset, err = mismatch.Offset, fmt.Errorf("%q cannot be this %.60s", mismatch.Field, mismatch.Value)
+	}
+	return source.LocateAt(1+bytes.Count(text[:max(0, offset-1)], []byte("\n")), err)
+}
