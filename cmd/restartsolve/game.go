@@ -6,12 +6,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/format/payoff"
 	"github.com/restartsolve/restartsolve/internal/game"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/method"
 	"github.com/restartsolve/restartsolve/internal/report"
+	"github.com/restartsolve/restartsolve/internal/restart/control"
 )
 
 type gameCommand struct {

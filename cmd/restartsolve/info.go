@@ -5,10 +5,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/report"
 	"github.com/restartsolve/restartsolve/internal/report/survey"
+	"github.com/restartsolve/restartsolve/internal/restart/control"
 )
 
 func newInfo() *cobra.Command {

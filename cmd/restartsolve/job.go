@@ -12,10 +12,12 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/restartsolve/restartsolve/internal/control"
+	"github.com/restartsolve/restartsolve/internal/experiment/curve"
 	"github.com/restartsolve/restartsolve/internal/format/input"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/report"
+	"github.com/restartsolve/restartsolve/internal/restart/control"
+	"github.com/restartsolve/restartsolve/internal/restart/gap"
 )
 
 // job is what the solving commands share: their flags, the clock, reading and reporting.
@@ -170,10 +172,10 @@ func (j *job) traced(work func(*report.Trace)) {
 }
 
 // recordGaps sends each sample to the report, the progress line and the trace.
-func (j *job) recordGaps(log *report.GapLog, trace *report.Trace) func(control.Sample) {
-	return func(sample control.Sample) {
+func (j *job) recordGaps(log *report.GapLog, trace *report.Trace) func(gap.Sample) {
+	return func(sample gap.Sample) {
 		log.Add(sample)
-		j.progress.Sample(sample.Mark(), sample.Upper)
+		j.progress.Sample(curve.OfGap(sample), sample.Upper)
 		trace.AddGap(sample)
 	}
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/format/input"
 	"github.com/restartsolve/restartsolve/internal/format/libsvm"
 	"github.com/restartsolve/restartsolve/internal/format/output"
@@ -14,6 +13,7 @@ import (
 	"github.com/restartsolve/restartsolve/internal/regress"
 	"github.com/restartsolve/restartsolve/internal/report"
 	"github.com/restartsolve/restartsolve/internal/restart"
+	"github.com/restartsolve/restartsolve/internal/restart/control"
 )
 
 // regressionFlags turn a file of samples into a problem.

@@ -10,8 +10,8 @@ import (
 	"github.com/james-bowman/sparse"
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/restart/gap"
 )
 
 // Game has at least one row and one column, and finite payoffs.
@@ -28,7 +28,7 @@ type Strategies struct {
 
 // Bounds are what each player secures, whatever the other does. The game's value lies between them.
 // They come from the payoffs as read, and share no code with the tuned kernels.
-func (g *Game) Bounds(s Strategies) control.Bounds {
+func (g *Game) Bounds(s Strategies) gap.Bounds {
 	againstColumn, againstRow := make([]float64, len(s.Row)), make([]float64, len(s.Column))
 	g.Payoff.MulVecTo(againstColumn, false, s.Column)
 	g.Payoff.MulVecTo(againstRow, true, s.Row)
@@ -39,12 +39,12 @@ func (g *Game) largestPayoff() float64 { return floats.Norm(g.Payoff.RawMatrix()
 
 // boundsOf makes the tolerance absolute for payoffs of up to a million. It shrinks with
 // payoffs below 1, which any strategy would pass, and grows with those that would drown it in rounding.
-func boundsOf(upper, lower, largest float64) control.Bounds {
-	return control.Bounds{Upper: upper, Lower: lower, Unit: max(min(1, largest), largest/1e6), Size: largest}
+func boundsOf(upper, lower, largest float64) gap.Bounds {
+	return gap.Bounds{Upper: upper, Lower: lower, Unit: max(min(1, largest), largest/1e6), Size: largest}
 }
 
 // Value is within half the gap of the game's.
-func Value(b control.Bounds) float64 { return b.Upper/2 + b.Lower/2 }
+func Value(b gap.Bounds) float64 { return b.Upper/2 + b.Lower/2 }
 
 // AsLP is the column player's problem: minimise v subject to Ax ≤ v, Σx = 1 and x ≥ 0.
 func (g *Game) AsLP() *lp.Problem {

@@ -6,10 +6,11 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/method"
 	"github.com/restartsolve/restartsolve/internal/restart"
+	"github.com/restartsolve/restartsolve/internal/restart/control"
+	"github.com/restartsolve/restartsolve/internal/restart/gap"
 	"github.com/restartsolve/restartsolve/internal/saddle"
 )
 
@@ -22,12 +23,12 @@ type Settings struct {
 	Method method.Name
 
 	// Record, if set, gets every sample as it is taken.
-	Record func(control.Sample)
+	Record func(gap.Sample)
 }
 
 // Result is how a solve ended.
 type Result struct {
-	control.Result
+	gap.Result
 	Strategies *Strategies // nil if the solve ended before it had any
 }
 
@@ -47,16 +48,16 @@ func Solve(ctx context.Context, g *Game, settings Settings) Result {
 	}
 	norm, err := measure(ctx, layout, team)
 	if err != nil {
-		return Result{Result: control.Result{Status: control.StatusOf(err)}}
+		return Result{Result: gap.Result{Status: control.StatusOf(err)}}
 	}
 
 	both := &players{column: newPlayer(layout.Columns, team), row: newPlayer(layout.Rows, team)}
 	m := settings.Method.New(saddle.Space{Layout: layout, Team: team, Projector: both}, settings.Restart.Kind)
 	m.SetSteps(saddle.NewSteps(settings.Method.Step()/max(norm, leastNorm), 1))
-	run := control.GapRun{
+	run := gap.Run{
 		Settings: settings.Settings, Method: m, Record: settings.Record,
-		Prove: func(p restart.Point) control.Bounds { return g.Bounds(restore(layout, p)) },
-		Estimate: func(p restart.Point) control.Bounds {
+		Prove: func(p restart.Point) gap.Bounds { return g.Bounds(restore(layout, p)) },
+		Estimate: func(p restart.Point) gap.Bounds {
 			return boundsOf(floats.Min(both.row.multiply(p.X))/scale, floats.Max(both.column.multiply(p.Y))/scale, largest)
 		},
 	}

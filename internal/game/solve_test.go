@@ -9,12 +9,12 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/experiment/generate"
 	"github.com/restartsolve/restartsolve/internal/fixture"
 	"github.com/restartsolve/restartsolve/internal/game"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/method"
+	"github.com/restartsolve/restartsolve/internal/restart/control"
 	"github.com/restartsolve/restartsolve/internal/solve"
 )
 
@@ -86,7 +86,7 @@ func TestUnreachableToleranceEnds(t *testing.T) {
 	s := settings(method.Halpern)
 	s.Tolerance = 1e-30
 	r := game.Solve(t.Context(), generate.Normal.Game(20, 1), s)
-	if r.Status != lp.NumericalError || r.Trouble != control.OutOfDigits || r.Final.Gap() > 1e-13 {
+	if r.Status != lp.NumericalError || r.Trouble != lp.OutOfDigits || r.Final.Gap() > 1e-13 {
 		t.Errorf("%s (%s) with %+v", r.Status, r.Trouble, r.Final)
 	}
 }

@@ -49,3 +49,12 @@ const (
 func (s Status) HasNoOptimum() bool {
 	return s == Infeasible || s == Unbounded || s == InfeasibleOrUnbounded
 }
+
+// Trouble is the cause of a numerical error.
+type Trouble string
+
+// The causes.
+const (
+	Overflow    Trouble = "the numbers overflowed"
+	OutOfDigits Trouble = "double precision cannot reach this tolerance: progress has ended"
+)

@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/restartsolve/restartsolve/internal/control"
+	"github.com/restartsolve/restartsolve/internal/restart/gap"
 )
 
 // evaluation is the problem at one point. It uses plain loops over the data, and not the tuned kernels.
@@ -13,7 +13,7 @@ type evaluation struct {
 	x        []float64
 	slopes   []float64 // of each sample's loss
 	gradient []float64 // of their sum
-	control.Bounds
+	gap.Bounds
 }
 
 // evaluate bounds the optimum from below by the dual problem: maximise Σᵢ dualᵢ(θᵢ) subject

@@ -3,9 +3,10 @@ package regress
 import (
 	"context"
 
-	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/regress/agd"
 	"github.com/restartsolve/restartsolve/internal/restart"
+	"github.com/restartsolve/restartsolve/internal/restart/control"
+	"github.com/restartsolve/restartsolve/internal/restart/gap"
 )
 
 // modelSpacing leaves the samples almost wholly to the restarts: on a model, one costs hundreds of steps.
@@ -20,7 +21,7 @@ type Settings struct {
 	Optimum float64
 
 	// Record, if set, gets every sample as it is taken.
-	Record func(control.Sample)
+	Record func(gap.Sample)
 }
 
 // UsesModels reports whether FISTA runs on quadratic models, and not on the problem itself.
@@ -29,13 +30,13 @@ func (s Settings) UsesModels() bool { return s.Restart.Kind == restart.Adaptive 
 
 // Result is how a solve ended.
 type Result struct {
-	control.Result
+	gap.Result
 	Fit *Fit // nil if the solve ended before it had one
 }
 
 // Solve starts from zero, and stops early, with the best fit that it has, when ctx ends.
 func Solve(ctx context.Context, p *Problem, settings Settings) Result {
-	run := control.GapRun{Settings: settings.Settings, Record: settings.Record}
+	run := gap.Run{Settings: settings.Settings, Record: settings.Record}
 	start, evaluate := make([]float64, len(p.features)), p.evaluate
 	collect := func(x []float64) []float64 { return x }
 	if settings.UsesModels() {
@@ -49,7 +50,7 @@ func Solve(ctx context.Context, p *Problem, settings Settings) Result {
 		method.Regrow = !settings.Paper
 		run.Method, start, collect = method, function.NewPoint().X, function.layout.Columns.Collect
 	}
-	run.Prove = func(point restart.Point) control.Bounds {
+	run.Prove = func(point restart.Point) gap.Bounds {
 		bounds := evaluate(collect(point.X)).Bounds
 		if settings.Optimum != 0 {
 			bounds.Lower, bounds.Unit = settings.Optimum, 1

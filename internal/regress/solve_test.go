@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/experiment/generate"
 	"github.com/restartsolve/restartsolve/internal/fixture"
 	"github.com/restartsolve/restartsolve/internal/format/expected"
@@ -15,6 +14,7 @@ import (
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/regress"
 	"github.com/restartsolve/restartsolve/internal/restart"
+	"github.com/restartsolve/restartsolve/internal/restart/control"
 )
 
 func load(t *testing.T, source *input.Source, loss regress.Loss, lambda float64, steps regress.Preprocessing) *regress.Problem {

@@ -3,7 +3,7 @@ package report
 import (
 	"gonum.org/v1/plot/plotter"
 
-	"github.com/restartsolve/restartsolve/internal/control"
+	"github.com/restartsolve/restartsolve/internal/experiment/curve"
 	"github.com/restartsolve/restartsolve/internal/restart"
 )
 
@@ -28,18 +28,18 @@ type series struct {
 	lastChange    int // of the active set, or 0
 }
 
-func newSeries(name string, rule restart.Kind, curve *control.Curve) series {
-	s := series{name: name, dotName: "restart", rule: rule, line: pointsOf(curve.Marks()), lastChange: curve.LastActiveSetChange}
-	for _, mark := range curve.Marks() {
+func newSeries(name string, rule restart.Kind, c *curve.Curve) series {
+	s := series{name: name, dotName: "restart", rule: rule, line: pointsOf(c.Marks()), lastChange: c.LastActiveSetChange}
+	for _, mark := range c.Marks() {
 		if mark.Restarting {
-			s.dots = append(s.dots, pointsOf([]control.Mark{mark})...)
+			s.dots = append(s.dots, pointsOf([]curve.Mark{mark})...)
 		}
 	}
 	return s
 }
 
 // pointsOf leaves out what a logarithmic axis cannot show.
-func pointsOf(marks []control.Mark) (p points) {
+func pointsOf(marks []curve.Mark) (p points) {
 	for _, mark := range marks {
 		if mark.Residual > 0 && isFinite(mark.Residual) {
 			p = append(p, plotter.XY{X: float64(mark.Iterations), Y: mark.Residual})
@@ -48,7 +48,7 @@ func pointsOf(marks []control.Mark) (p points) {
 	return p
 }
 
-func oneRun(title, residual string, curve *control.Curve) Figure {
-	line := newSeries(residual, restart.Adaptive, curve)
+func oneRun(title, residual string, c *curve.Curve) Figure {
+	line := newSeries(residual, restart.Adaptive, c)
 	return Figure{[]panel{{title: title, xLabel: "iteration", yLabel: residual, series: []series{line}}}}
 }

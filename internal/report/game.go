@@ -7,8 +7,8 @@ import (
 
 	"github.com/olekukonko/tablewriter/tw"
 
-	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/game"
+	"github.com/restartsolve/restartsolve/internal/restart/gap"
 )
 
 // Game is the report of a game.
@@ -32,7 +32,7 @@ func (g *Game) WriteText(out io.Writer) error {
 	p.field("Method", g.method())
 	strategies, final := g.Result.Strategies, g.Result.Final
 	if strategies != nil {
-		g.table(&p, final, "at most", "at least", control.Bounds.Gap)
+		g.table(&p, final, "at most", "at least", gap.Bounds.Gap)
 		strategyTable(&p, "Row player (maximizes)", g.Game.RowNames, strategies.Row)
 		strategyTable(&p, "Column player (minimizes)", g.Game.ColumnNames, strategies.Column)
 	}

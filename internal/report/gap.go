@@ -6,25 +6,26 @@ import (
 
 	"github.com/olekukonko/tablewriter/tw"
 
-	"github.com/restartsolve/restartsolve/internal/control"
+	"github.com/restartsolve/restartsolve/internal/experiment/curve"
 	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/restart/gap"
 )
 
 // GapLog is what the reports of games and regressions keep of a run.
 type GapLog struct {
-	history history[control.Sample]
-	curve   control.Curve
+	history history[gap.Sample]
+	curve   curve.Curve
 }
 
 // Add looks at a sample.
-func (l *GapLog) Add(sample control.Sample) {
-	l.curve.Add(sample.Mark())
+func (l *GapLog) Add(sample gap.Sample) {
+	l.curve.Add(curve.OfGap(sample))
 	if sample.Restarting {
 		l.history.add(sample)
 	}
 }
 
-func (l *GapLog) table(p *page, final control.Sample, upper, lower string, gap func(control.Bounds) float64) {
+func (l *GapLog) table(p *page, final gap.Sample, upper, lower string, gap func(gap.Bounds) float64) {
 	var rows [][]string
 	for _, sample := range l.history.with(final) {
 		rows = append(rows, []string{
@@ -35,7 +36,7 @@ func (l *GapLog) table(p *page, final control.Sample, upper, lower string, gap f
 	p.table(l.history.title("Bounds"), tw.AlignRight, []string{"restart", "iteration", upper, lower, "gap"}, rows)
 }
 
-func (l *GapLog) figure(title, residual string, result control.Result) Figure {
+func (l *GapLog) figure(title, residual string, result gap.Result) Figure {
 	l.curve.LastActiveSetChange = result.LastActiveSetChange
 	return oneRun(title, residual, &l.curve)
 }
@@ -48,7 +49,7 @@ func (p *page) status(status lp.Status, cause string) {
 	}
 }
 
-func (p *page) iterations(final control.Sample) {
+func (p *page) iterations(final gap.Sample) {
 	p.field("Iterations", fmt.Sprintf("%s, with %s", count(final.Iterations), plural(final.Restarts, "restart")))
 }
 
@@ -69,6 +70,6 @@ type runJSON struct {
 	LastActiveSetChange *int `json:"last_active_set_change"`
 }
 
-func newRunJSON(result control.Result) runJSON {
+func newRunJSON(result gap.Result) runJSON {
 	return runJSON{result.Final.Iterations, result.Final.Restarts, optional(result.LastActiveSetChange, result.LastActiveSetChange > 0)}
 }

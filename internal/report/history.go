@@ -3,7 +3,7 @@ package report
 import (
 	"slices"
 
-	"github.com/restartsolve/restartsolve/internal/control"
+	"github.com/restartsolve/restartsolve/internal/restart/gap"
 	"github.com/restartsolve/restartsolve/internal/solve"
 )
 
@@ -11,7 +11,7 @@ const mostRestartRows = 30
 
 // history keeps the restarts that the tables show. When they grow too many it
 // keeps every second one, so its memory stays bounded however long a run is.
-type history[Sample solve.Sample | control.Sample] struct {
+type history[Sample solve.Sample | gap.Sample] struct {
 	restarts []Sample
 	seen     int
 	halvings int

@@ -5,7 +5,7 @@ import (
 	"io"
 	"time"
 
-	"github.com/restartsolve/restartsolve/internal/control"
+	"github.com/restartsolve/restartsolve/internal/experiment/curve"
 	"github.com/restartsolve/restartsolve/internal/format/input"
 )
 
@@ -46,7 +46,7 @@ func (p *Progress) Warn(warnings []input.Note) {
 }
 
 // Sample shows where a solve stands, if a line is due.
-func (p *Progress) Sample(mark control.Mark, objective float64) {
+func (p *Progress) Sample(mark curve.Mark, objective float64) {
 	if p.clock() >= p.next {
 		p.show(fmt.Sprintf("iteration %s  objective %s  residual %s",
 			count(mark.Iterations), value(objective, 10), magnitude(mark.Residual)))

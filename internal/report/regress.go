@@ -10,8 +10,8 @@ import (
 
 	"github.com/olekukonko/tablewriter/tw"
 
-	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/regress"
+	"github.com/restartsolve/restartsolve/internal/restart/gap"
 )
 
 // weightsVersion is the format_version of a JSON file of weights.
@@ -41,7 +41,7 @@ func (r *Regression) WriteText(out io.Writer) error {
 	p.field("Method", r.method())
 	fit, final := r.Result.Fit, r.Result.Final
 	if fit != nil {
-		r.table(&p, final, "objective", "dual", control.Bounds.Residual)
+		r.table(&p, final, "objective", "dual", gap.Bounds.Residual)
 		weightTable(&p, fit)
 	}
 	p.status(r.Result.Status, string(r.Result.Trouble))

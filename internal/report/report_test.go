@@ -7,7 +7,7 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"github.com/restartsolve/restartsolve/internal/control"
+	"github.com/restartsolve/restartsolve/internal/experiment/curve"
 	"github.com/restartsolve/restartsolve/internal/fixture"
 	"github.com/restartsolve/restartsolve/internal/solve"
 )
@@ -58,7 +58,7 @@ func TestProgress(t *testing.T) {
 		p := NewProgress(&text, width, func() time.Duration { return now })
 		for k, seconds := range moments {
 			now = time.Duration(seconds * float64(time.Second))
-			p.Sample(control.Mark{Iterations: 1000 * k}, 0)
+			p.Sample(curve.Mark{Iterations: 1000 * k}, 0)
 		}
 		p.Clear()
 		return text.String()

@@ -6,7 +6,7 @@ import (
 
 	"github.com/olekukonko/tablewriter/tw"
 
-	"github.com/restartsolve/restartsolve/internal/control"
+	"github.com/restartsolve/restartsolve/internal/experiment/curve"
 	"github.com/restartsolve/restartsolve/internal/format/expected"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/solve"
@@ -26,12 +26,12 @@ type Solve struct {
 	WarmStart *WarmStart // nil without one
 
 	history history[solve.Sample]
-	curve   control.Curve
+	curve   curve.Curve
 }
 
 // Add looks at a sample.
 func (s *Solve) Add(sample solve.Sample) {
-	s.curve.Add(s.Settings.Mark(sample))
+	s.curve.Add(curve.OfLP(s.Settings, sample))
 	if sample.Restarting {
 		s.history.add(sample)
 	}

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/restartsolve/restartsolve/internal/control"
+	"github.com/restartsolve/restartsolve/internal/restart/gap"
 	"github.com/restartsolve/restartsolve/internal/solve"
 )
 
@@ -35,7 +35,7 @@ func (t *Trace) AddLP(s solve.Sample) {
 }
 
 // AddGap writes a sample of a game or a regression.
-func (t *Trace) AddGap(s control.Sample) {
+func (t *Trace) AddGap(s gap.Sample) {
 	t.add(gapColumns, [...]int{s.Iterations, bit(s.Restarting), s.ActiveSetChanges}, s.Upper, s.Lower, s.Gap(), s.Residual())
 }
 

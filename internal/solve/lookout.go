@@ -5,7 +5,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/ray"
 	"github.com/restartsolve/restartsolve/internal/restart"
@@ -54,7 +53,7 @@ func (r *run) lookOut(ctx context.Context) {
 	case stretch*r.Method.Step() > norm: // the norm was underestimated, and the steps are too long
 		r.retreat(1.02 * stretch / norm)
 	case r.Progress.Stalled(r.State.Iterations) && r.isStill():
-		r.result.Status, r.result.Trouble = lp.NumericalError, control.OutOfDigits
+		r.result.Status, r.result.Trouble = lp.NumericalError, lp.OutOfDigits
 	default:
 		drift, now := r.model.HeadingOf(r.team, r.epochStart(), r.output()), r.projected()
 		r.tryRays(ctx, now, r.model.HeadingOf(r.team, l.Mark, now), drift, r.model.HeadingOf(r.team, r.model.NewPoint(), now))
@@ -73,7 +72,7 @@ func (r *run) isStill() bool {
 // retreat goes back to the last good point with steps that are shorter by a factor, or gives up.
 func (r *run) retreat(factor float64) {
 	if r.Retreats++; r.Retreats > mostRetreats || r.Best.X == nil {
-		r.result.Status, r.result.Trouble = lp.NumericalError, control.Overflow
+		r.result.Status, r.result.Trouble = lp.NumericalError, lp.Overflow
 		return
 	}
 	r.Caution, r.leap = r.Caution*factor, &leap{to: r.Best}

@@ -1,7 +1,6 @@
 package solve
 
 import (
-	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/presolve"
 	"github.com/restartsolve/restartsolve/internal/residual"
@@ -22,7 +21,7 @@ type Sample struct {
 // Result is how a solve ended.
 type Result struct {
 	Status  lp.Status
-	Trouble control.Trouble // the cause of a numerical error
+	Trouble lp.Trouble // the cause of a numerical error
 
 	// Answer is the optimum, a feasible point of an unbounded model, or the best point met. It is nil if there is none.
 	Answer                       *lp.Answer

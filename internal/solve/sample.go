@@ -4,11 +4,11 @@ import (
 	"context"
 	"math"
 
-	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/method"
 	"github.com/restartsolve/restartsolve/internal/residual"
 	"github.com/restartsolve/restartsolve/internal/restart"
+	"github.com/restartsolve/restartsolve/internal/restart/control"
 	"github.com/restartsolve/restartsolve/internal/saddle"
 )
 
@@ -85,7 +85,7 @@ func (r *run) judge(point restart.Point, reading saddle.Reading) {
 		r.result.Status = lp.Optimal
 		r.result.adopt(report, r.Tolerance)
 	} else if r.reduced.Removed != nil && r.Residual(report.Errors) > mostMagnification*max(r.Tolerance, r.Residual(reading.Errors)) {
-		r.result.Status, r.result.Trouble = lp.NumericalError, control.OutOfDigits
+		r.result.Status, r.result.Trouble = lp.NumericalError, lp.OutOfDigits
 	}
 	// The check costs some 25 steps, so it backs off as batches do.
 	r.NextCheck = iterations + int(8*math.Sqrt(float64(iterations)*float64(r.model.Work())/float64(r.part.Work())))

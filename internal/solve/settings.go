@@ -3,11 +3,11 @@ package solve
 import (
 	"slices"
 
-	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/method"
 	"github.com/restartsolve/restartsolve/internal/residual"
 	"github.com/restartsolve/restartsolve/internal/restart"
+	"github.com/restartsolve/restartsolve/internal/restart/control"
 )
 
 // Ratio says where the ratio of the primal to the dual step comes from.
@@ -80,11 +80,6 @@ func (s Settings) Residual(errors residual.Errors) float64 {
 		return errors.Absolute()
 	}
 	return errors.Relative()
-}
-
-// Mark is a sample's place on a curve.
-func (s Settings) Mark(sample Sample) control.Mark {
-	return control.Mark{Iterations: sample.Iterations, Residual: s.Residual(sample.Errors), Restarting: sample.Restarting}
 }
 
 // DefaultSettings are the fastest known.

@@ -5,9 +5,9 @@ package solve
 import (
 	"context"
 
-	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/residual"
+	"github.com/restartsolve/restartsolve/internal/restart/control"
 )
 
 // task is a search for an optimum or, once an improving ray is known, for a feasible point.
@@ -96,7 +96,7 @@ func (t task) attempt(ctx context.Context) Result {
 	if err != nil {
 		result.Status, result.Presolved = control.StatusOf(err), work.reduced.Removed
 		if result.Status == lp.NumericalError {
-			result.Trouble = control.Overflow
+			result.Trouble = lp.Overflow
 		}
 		return result
 	}

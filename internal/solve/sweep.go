@@ -4,12 +4,12 @@ import (
 	"context"
 	"math"
 
-	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/method"
 	"github.com/restartsolve/restartsolve/internal/residual"
 	"github.com/restartsolve/restartsolve/internal/restart"
+	"github.com/restartsolve/restartsolve/internal/restart/control"
 	"github.com/restartsolve/restartsolve/internal/saddle"
 )
 
@@ -66,8 +66,9 @@ func (s SweepSettings) Stopped(why lp.Status) SweepResult {
 
 func (w prepared) sweep(ctx context.Context, settings SweepSettings) SweepResult {
 	result := settings.Stopped("")
-	crowd := control.Crowd{Tasks: len(result.Trials), Threads: settings.Threads, Progress: settings.Progress}
-	result.Stopped = crowd.Run(ctx, func(k, threads int) error { return w.try(ctx, &result.Trials[k], settings.Iterations, threads) })
+	pool := kernel.Pool{Tasks: len(result.Trials), Threads: settings.Threads, Progress: settings.Progress}
+	err := pool.Run(ctx, func(k, threads int) error { return w.try(ctx, &result.Trials[k], settings.Iterations, threads) })
+	result.Stopped = control.StatusOf(err)
 
 	least := math.Inf(1)
 	for _, trial := range result.Trials {

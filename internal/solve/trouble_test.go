@@ -4,7 +4,6 @@ import (
 	"math"
 	"testing"
 
-	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/fixture"
 	"github.com/restartsolve/restartsolve/internal/lp"
 )
@@ -16,7 +15,7 @@ func TestOverflowIsANumericalError(t *testing.T) {
 	}{{"1e300", 1}, {"1e-150", 1e300}} {
 		p := fixture.Parse(t, "ROWS\n N z\n G r\nCOLUMNS\n x z -1e100 r "+c.entry+"\nENDATA")
 		result := Solve(t.Context(), p, with(func(s *Settings) { s.Presolve, s.Scaling, s.Ratio = false, false, Ratio{FixedRatio, c.ratio} }))
-		if result.Status != lp.NumericalError || result.Trouble != control.Overflow || !result.Final.Finite() {
+		if result.Status != lp.NumericalError || result.Trouble != lp.Overflow || !result.Final.Finite() {
 			t.Errorf("%s: %s with %+v", c.entry, result.Status, result.Final)
 		}
 	}
@@ -48,7 +47,7 @@ func TestAToleranceBeyondDoublesEnds(t *testing.T) {
 	for _, name := range []string{"default", "pdhg", "extragradient"} {
 		settings := variants[name]
 		settings.Tolerance = 1e-25
-		if r := Solve(t.Context(), p, settings); r.Status != lp.NumericalError || r.Trouble != control.OutOfDigits || r.Final.Relative() > 1e-12 {
+		if r := Solve(t.Context(), p, settings); r.Status != lp.NumericalError || r.Trouble != lp.OutOfDigits || r.Final.Relative() > 1e-12 {
 			t.Errorf("%s: %s (%s) at a residual of %v", name, r.Status, r.Trouble, r.Final.Relative())
 		}
 	}

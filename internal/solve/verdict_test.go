@@ -10,10 +10,10 @@ import (
 	"gonum.org/v1/gonum/mat"
 	simplex "gonum.org/v1/gonum/optimize/convex/lp"
 
-	"github.com/restartsolve/restartsolve/internal/control"
 	"github.com/restartsolve/restartsolve/internal/fixture"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/residual"
+	"github.com/restartsolve/restartsolve/internal/restart/control"
 )
 
 // backed reports whether a result carries the proof that its status needs.

@@ -7,9 +7,12 @@ import (
 	"math"
 	"slices"
 
-	"github.com/restartsolve/restartsolve/internal/control"
+	"github.com/restartsolve/restartsolve/internal/experiment/curve"
+	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/restart"
+	"github.com/restartsolve/restartsolve/internal/restart/control"
+	"github.com/restartsolve/restartsolve/internal/restart/gap"
 )
 
 // Settings steer a comparison. Each run gets the tolerance and the iteration limit.
@@ -28,7 +31,7 @@ type Run struct {
 	Iterations int
 	Restarts   int
 	Residual   float64 // NaN if there is none
-	Curve      control.Curve
+	Curve      curve.Curve
 
 	// Spread is set where the run stands for many problems. The figures above are then medians.
 	Spread *Spread
@@ -88,8 +91,8 @@ func (s Settings) runAll(ctx context.Context, rules []restart.Rule, problems ...
 		}
 		runs = append(runs, row)
 	}
-	crowd := control.Crowd{Tasks: len(problems) * len(rules), Threads: s.Threads, Progress: s.Progress}
-	return runs, crowd.Run(ctx, func(task, threads int) error {
+	pool := kernel.Pool{Tasks: len(problems) * len(rules), Threads: s.Threads, Progress: s.Progress}
+	err := pool.Run(ctx, func(task, threads int) error {
 		run, settings := &runs[task/len(rules)][task%len(rules)], s.Settings
 		settings.Restart, settings.Threads = run.Rule, threads
 		problems[task/len(rules)](settings.AsInPaper(), run)
@@ -98,6 +101,7 @@ func (s Settings) runAll(ctx context.Context, rules []restart.Rule, problems ...
 		}
 		return nil
 	})
+	return runs, control.StatusOf(err)
 }
 
 // single is the comparison on one problem.
@@ -107,11 +111,11 @@ func (s Settings) single(ctx context.Context, rules []restart.Rule, problem runn
 }
 
 // record adds a sample of a run that closes a gap.
-func (r *Run) record(sample control.Sample) {
-	r.Curve.Add(sample.Mark())
+func (r *Run) record(sample gap.Sample) {
+	r.Curve.Add(curve.OfGap(sample))
 }
 
-func (r *Run) finish(result control.Result) {
+func (r *Run) finish(result gap.Result) {
 	r.Status, r.Iterations, r.Restarts = result.Status, result.Final.Iterations, result.Final.Restarts
 	r.Curve.LastActiveSetChange = result.LastActiveSetChange
 	if marks := r.Curve.Marks(); len(marks) > 0 { // the paper shows the last point, not the best

@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/restartsolve/restartsolve/internal/control"
+	"github.com/restartsolve/restartsolve/internal/experiment/curve"
 	"github.com/restartsolve/restartsolve/internal/fixture"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/method"
@@ -62,8 +62,8 @@ func TestPercentilesLeaveOutRunsThatWereCutShort(t *testing.T) {
 	var problems [][]Run
 	for k := 1; k <= 12; k++ {
 		run := Run{Rule: restart.Rule{Kind: restart.None}, Status: lp.Optimal, Iterations: 10 * k, Residual: float64(k)}
-		run.Curve.Add(control.Mark{Residual: 100})
-		run.Curve.Add(control.Mark{Iterations: run.Iterations, Residual: run.Residual})
+		run.Curve.Add(curve.Mark{Residual: 100})
+		run.Curve.Add(curve.Mark{Iterations: run.Iterations, Residual: run.Residual})
 		if k > 10 {
 			run.Status = lp.TimeLimit
 		}

@@ -3,7 +3,7 @@ package compare
 import (
 	"context"
 
-	"github.com/restartsolve/restartsolve/internal/control"
+	"github.com/restartsolve/restartsolve/internal/experiment/curve"
 	"github.com/restartsolve/restartsolve/internal/experiment/generate"
 	"github.com/restartsolve/restartsolve/internal/game"
 	"github.com/restartsolve/restartsolve/internal/lp"
@@ -11,6 +11,8 @@ import (
 	"github.com/restartsolve/restartsolve/internal/regress"
 	"github.com/restartsolve/restartsolve/internal/regress/agd"
 	"github.com/restartsolve/restartsolve/internal/restart"
+	"github.com/restartsolve/restartsolve/internal/restart/control"
+	"github.com/restartsolve/restartsolve/internal/restart/gap"
 	"github.com/restartsolve/restartsolve/internal/solve"
 )
 
@@ -42,11 +44,11 @@ func LP(ctx context.Context, p *lp.Problem, s Settings, name method.Name, ratio 
 	}
 	result := s.single(ctx, s.rules(), func(settings control.Settings, run *Run) {
 		full := solve.Settings{Settings: settings, Method: name, Ratio: solve.Ratio{Mode: solve.FixedRatio, Value: ratio}}
-		full.Record = func(sample solve.Sample) { run.Curve.Add(full.Mark(sample)) }
+		full.Record = func(sample solve.Sample) { run.Curve.Add(curve.OfLP(full, sample)) }
 		solved := solve.Solve(ctx, p, full)
-		run.finish(control.Result{
+		run.finish(gap.Result{
 			Status: solved.Status, LastActiveSetChange: solved.LastActiveSetChange,
-			Final: control.Sample{Iterations: solved.Final.Iterations, Restarts: solved.Final.Restarts},
+			Final: gap.Sample{Iterations: solved.Final.Iterations, Restarts: solved.Final.Restarts},
 		})
 	})
 	result.Ratio = ratio
@@ -97,7 +99,7 @@ func Regression(ctx context.Context, p *regress.Problem, s Settings) Result {
 	exact := regress.Settings{Settings: control.Default()}
 	exact.Tolerance, exact.Threads = optimumTolerance, s.Threads
 	solved := regress.Solve(ctx, p, exact)
-	if solved.Status != lp.Optimal && solved.Trouble != control.OutOfDigits {
+	if solved.Status != lp.Optimal && solved.Trouble != lp.OutOfDigits {
 		return Result{Stopped: solved.Status}
 	}
 	optimum := solved.Final.Upper
@@ -112,10 +114,10 @@ func Regression(ctx context.Context, p *regress.Problem, s Settings) Result {
 func HardExample(ctx context.Context, s Settings) Result {
 	var f agd.HardExample
 	return s.single(ctx, s.rules(restart.Function), func(settings control.Settings, run *Run) {
-		descent := control.GapRun{
+		descent := gap.Run{
 			Settings: settings, Method: agd.New(f), Record: run.record, Spacing: 1, // the objective swings by decades
-			Prove: func(p restart.Point) control.Bounds {
-				return control.Bounds{Upper: f.Value(agd.Point{X: p.X}), Unit: 1}
+			Prove: func(p restart.Point) gap.Bounds {
+				return gap.Bounds{Upper: f.Value(agd.Point{X: p.X}), Unit: 1}
 			},
 		}
 		run.finish(descent.Close(ctx, restart.Point{X: f.Start()}))

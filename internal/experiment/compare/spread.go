@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/restartsolve/restartsolve/internal/control"
+	"github.com/restartsolve/restartsolve/internal/experiment/curve"
 	"github.com/restartsolve/restartsolve/internal/lp"
 )
 
@@ -19,7 +19,7 @@ type Spread struct {
 	Problems, Converged int
 	Iterations          [2]int
 	Residual            [2]float64
-	Curves              [2][]control.Mark // at the iterations of the median's
+	Curves              [2][]curve.Mark // at the iterations of the median's
 }
 
 // summarise turns the runs of many problems into one for each rule. Runs that were cut short do not count.
@@ -62,9 +62,9 @@ func (r *Run) summarise(runs []Run) {
 	for k := range marks + 1 {
 		iteration := longest * k / marks
 		low, median, high := percentiles(runs, func(run *Run) float64 { return residualAt(run.Curve.Marks(), iteration) })
-		r.Curve.Add(control.Mark{Iterations: iteration, Residual: median})
+		r.Curve.Add(curve.Mark{Iterations: iteration, Residual: median})
 		for side, residual := range [2]float64{low, high} {
-			spread.Curves[side] = append(spread.Curves[side], control.Mark{Iterations: iteration, Residual: residual})
+			spread.Curves[side] = append(spread.Curves[side], curve.Mark{Iterations: iteration, Residual: residual})
 		}
 		if iteration >= spread.Iterations[1] {
 			break
@@ -73,7 +73,7 @@ func (r *Run) summarise(runs []Run) {
 }
 
 // residualAt is that of the last mark up to an iteration, so a run that has ended keeps its last.
-func residualAt(marks []control.Mark, iteration int) float64 {
+func residualAt(marks []curve.Mark, iteration int) float64 {
 	return marks[sort.Search(len(marks), func(k int) bool { return marks[k].Iterations > iteration })-1].Residual
 }
 

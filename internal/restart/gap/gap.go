@@ -1,4 +1,5 @@
-package control
+// Package gap restarts a method until a duality gap closes. Games and regressions run on it.
+package gap
 
 import (
 	"cmp"
@@ -7,6 +8,7 @@ import (
 
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/restart"
+	"github.com/restartsolve/restartsolve/internal/restart/control"
 )
 
 // roundingLevel is the share of its terms' size below which a gap may be mere rounding.
@@ -47,7 +49,7 @@ type Sample struct {
 // Result is how a run ended.
 type Result struct {
 	Status  lp.Status
-	Trouble Trouble
+	Trouble lp.Trouble
 	Point   restart.Point // the best one met; empty if there is none
 	Final   Sample        // with the proved bounds of Point
 
@@ -61,27 +63,27 @@ type Method interface {
 	ActiveSetChanges() int
 }
 
-// GapRun runs a method until the bounds at its output meet.
-type GapRun struct {
-	Settings
+// Run runs a method until the bounds at its output meet.
+type Run struct {
+	control.Settings
 	Method Method
 
 	// Prove gives bounds from the problem as read. Estimate, if set, is a faster guess at them.
 	Prove, Estimate func(restart.Point) Bounds
 
-	// Spacing is the least number of steps between two samples that are no restarts. 0 is ShortestBatch.
+	// Spacing is the least number of steps between two samples that are no restarts. 0 is control.ShortestBatch.
 	Spacing int
 
 	// Record, if set, gets every sample as it is taken.
 	Record func(Sample)
 
 	result     Result
-	progress   Progress
+	progress   control.Progress
 	nextSample int
 }
 
 // Close runs from a start until the gap is within the tolerance, or a limit strikes.
-func (r *GapRun) Close(ctx context.Context, start restart.Point) Result {
+func (r *Run) Close(ctx context.Context, start restart.Point) Result {
 	if r.Estimate == nil {
 		r.Estimate = r.Prove
 	}
@@ -94,7 +96,7 @@ func (r *GapRun) Close(ctx context.Context, start restart.Point) Result {
 	return r.result
 }
 
-func (r *GapRun) observe(ctx context.Context, state restart.State) (goOn bool) {
+func (r *Run) observe(ctx context.Context, state restart.State) (goOn bool) {
 	now := &r.result.Final
 	if changes := r.Method.ActiveSetChanges(); changes > now.ActiveSetChanges {
 		now.ActiveSetChanges, r.result.LastActiveSetChange = changes, state.Iterations
@@ -103,7 +105,7 @@ func (r *GapRun) observe(ctx context.Context, state restart.State) (goOn bool) {
 	if limit == "" && !state.Restarting && state.Iterations < r.nextSample {
 		return true
 	}
-	r.nextSample = state.Iterations + cmp.Or(r.Spacing, ShortestBatch)
+	r.nextSample = state.Iterations + cmp.Or(r.Spacing, control.ShortestBatch)
 
 	now.Iterations, now.Restarts, now.Bounds = state.Iterations, state.Restarts, r.Estimate(r.Method.Output())
 	r.judge(limit)
@@ -118,7 +120,7 @@ func (r *GapRun) observe(ctx context.Context, state restart.State) (goOn bool) {
 }
 
 // judge keeps the best point, and sets the status if the run is over.
-func (r *GapRun) judge(limit lp.Status) {
+func (r *Run) judge(limit lp.Status) {
 	result, now := &r.result, r.result.Final
 	overflowed := !(now.Gap() <= math.MaxFloat64)
 	promising := now.Within(r.Tolerance)
@@ -129,11 +131,11 @@ func (r *GapRun) judge(limit lp.Status) {
 	case promising && r.Prove(result.Point).Within(r.Tolerance):
 		result.Status = lp.Optimal
 	case overflowed:
-		result.Status, result.Trouble = lp.NumericalError, Overflow
+		result.Status, result.Trouble = lp.NumericalError, lp.Overflow
 	case limit != "":
 		result.Status = limit
 	case r.progress.Stalled(now.Iterations) && r.progress.Least*now.Unit <= roundingLevel*now.Size:
-		result.Status, result.Trouble = lp.NumericalError, OutOfDigits
+		result.Status, result.Trouble = lp.NumericalError, lp.OutOfDigits
 	}
 	if result.Status != "" && result.Point.X != nil {
 		result.Final.Bounds = r.Prove(result.Point)

@@ -1,4 +1,10 @@
-package control
+// Package curve keeps a run's residual by iteration, for plots and comparisons.
+package curve
+
+import (
+	"github.com/restartsolve/restartsolve/internal/restart/gap"
+	"github.com/restartsolve/restartsolve/internal/solve"
+)
 
 // mostMarks is more than a plot has pixels across.
 const mostMarks = 2048
@@ -10,11 +16,16 @@ type Mark struct {
 	Restarting bool
 }
 
-// Mark is the sample's place on a curve.
-func (s Sample) Mark() Mark { return Mark{s.Iterations, s.Residual(), s.Restarting} }
+// OfGap is the mark for a sample of a game or a regression.
+func OfGap(s gap.Sample) Mark { return Mark{s.Iterations, s.Residual(), s.Restarting} }
+
+// OfLP is the mark for a sample of an LP: the residual that the tolerance bounds.
+func OfLP(settings solve.Settings, s solve.Sample) Mark {
+	return Mark{s.Iterations, settings.Residual(s.Errors), s.Restarting}
+}
 
 // Curve keeps a run's residuals in bounded memory. When they grow too many it thins them
-// evenly, but keeps the first, the last, and every restart that is not crowded by another.
+// evenly, but keeps the first, the last, and every restart that is not close to another.
 type Curve struct {
 	// LastActiveSetChange is an iteration, or 0.
 	LastActiveSetChange int

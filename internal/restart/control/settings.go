@@ -1,5 +1,5 @@
-// Package control has what the runs of every problem family share: settings,
-// limits and the pace of tests. It also runs a method until a duality gap closes.
+// Package control says how long a restarted run goes on, for every problem family:
+// its tolerance and limits, the steps between two tests, and when it has stalled.
 package control
 
 import (
@@ -68,9 +68,11 @@ func (s Settings) LimitReached(ctx context.Context, state restart.State) lp.Stat
 	return ""
 }
 
-// StatusOf is the status of a run that an error ended: that of its context, or else a numerical one.
+// StatusOf is the status of a run that an error ended: that of its context, or else a numerical one. No error gives "".
 func StatusOf(err error) lp.Status {
 	switch {
+	case err == nil:
+		return ""
 	case errors.Is(err, context.DeadlineExceeded):
 		return lp.TimeLimit
 	case errors.Is(err, context.Canceled):

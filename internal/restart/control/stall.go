@@ -1,14 +1,5 @@
 package control
 
-// Trouble is the cause of a numerical error.
-type Trouble string
-
-// The causes.
-const (
-	Overflow    Trouble = "the numbers overflowed"
-	OutOfDigits Trouble = "double precision cannot reach this tolerance: progress has ended"
-)
-
 // leastStall is how many iterations a run may always take without progress.
 const leastStall = 2000
 
