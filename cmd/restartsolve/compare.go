@@ -10,7 +10,7 @@ import (
 	"github.com/restartsolve/restartsolve/internal/experiment/generate"
 	"github.com/restartsolve/restartsolve/internal/format/output"
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/method"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/report"
 )
 
@@ -31,7 +31,7 @@ family before it is an LP.`
 type compareCommand struct {
 	job
 	out    report.Comparison
-	method method.Name
+	method pdhg.Name
 }
 
 // experiment reads its files and runs.
@@ -60,8 +60,8 @@ func (c *compareCommand) build(command *cobra.Command, defaults compare.Settings
 }
 
 func (c *compareCommand) addMethodFlag(command *cobra.Command) {
-	c.method = method.PDHG
-	command.Flags().Var(parsed(&c.method, oneOf(method.PDHG, method.Extragradient), "NAME", "pdhg"), "method", "pdhg or extragradient")
+	c.method = pdhg.Averaged
+	command.Flags().Var(parsed(&c.method, oneOf(pdhg.Averaged, pdhg.Extragradient), "NAME", "pdhg"), "method", "pdhg or extragradient")
 }
 
 func newCompareLP() *cobra.Command {

@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/restartsolve/restartsolve/internal/method"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/restart"
 )
 
@@ -112,8 +112,8 @@ func listOf[T comparable](parse func(string) (T, error)) func(string) ([]T, erro
 }
 
 // addMethodFlags adds the flags that choose a saddle-point method and its restarts.
-func addMethodFlags(command *cobra.Command, name *method.Name, rule *restart.Rule) {
-	command.Flags().Var(parsed(name, oneOf(method.Halpern, method.PDHG, method.Extragradient), "NAME", "halpern"), "method",
+func addMethodFlags(command *cobra.Command, name *pdhg.Name, rule *restart.Rule) {
+	command.Flags().Var(parsed(name, oneOf(pdhg.Halpern, pdhg.Averaged, pdhg.Extragradient), "NAME", "halpern"), "method",
 		"halpern, or the paper's pdhg or extragradient")
 	command.Flags().Var(parsed(rule, restart.ParseRule, "RULE", "adaptive"), "restart",
 		"adaptive, distance (the paper's test alone), fixed:N or none")

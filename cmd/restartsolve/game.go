@@ -9,7 +9,7 @@ import (
 	"github.com/restartsolve/restartsolve/internal/format/payoff"
 	"github.com/restartsolve/restartsolve/internal/game"
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/method"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/report"
 	"github.com/restartsolve/restartsolve/internal/restart/control"
 )
@@ -22,7 +22,7 @@ type gameCommand struct {
 func newGame() *cobra.Command {
 	c := &gameCommand{}
 	s := &c.out.Settings
-	s.Settings, s.Method = control.Default(), method.Halpern
+	s.Settings, s.Method = control.Default(), pdhg.Halpern
 	command := &cobra.Command{
 		Use:   "game FILE",
 		Short: "Solve a zero-sum matrix game",

@@ -6,39 +6,39 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/restartsolve/restartsolve/internal/kernel"
-	"github.com/restartsolve/restartsolve/internal/saddle"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
 )
 
-// players is the saddle.Projector of a game. The layout holds −A, since a Space subtracts yᵀAx.
+// players is the pdhg.Projector of a game. The layout holds −A, since a Space subtracts yᵀAx.
 type players struct {
 	column, row player
 }
 
-func (p *players) Primal(h saddle.HalfStep) float64 { return p.column.move(h, h.Step) }
-func (p *players) Dual(h saddle.HalfStep) float64   { return p.row.move(h, -h.Step) }
-func (p *players) ActiveSetChanges() int            { return p.column.changes + p.row.changes }
+func (p *players) Primal(h pdhg.HalfStep) float64 { return p.column.move(h, h.Step) }
+func (p *players) Dual(h pdhg.HalfStep) float64   { return p.row.move(h, -h.Step) }
+func (p *players) ActiveSetChanges() int          { return p.column.changes + p.row.changes }
 
 type player struct {
-	side    *kernel.Side
-	team    *kernel.Team
-	product []float64
-	simplex simplex
+	side     *kernel.Side
+	executor kernel.Executor
+	product  []float64
+	simplex  simplex
 
 	unused  []bool // the strategies with probability 0
 	changes int
 }
 
-func newPlayer(side *kernel.Side, team *kernel.Team) player {
-	return player{side: side, team: team, product: side.NewVector(), unused: make([]bool, len(side.Order))}
+func newPlayer(side *kernel.Side, executor kernel.Executor) player {
+	return player{side: side, executor: executor, product: side.NewVector(), unused: make([]bool, len(side.Order))}
 }
 
 // multiply returns the side's product without its padding.
 func (p *player) multiply(other []float64) []float64 {
-	p.team.Multiply(p.side, p.product, other)
+	p.executor.Multiply(p.side, p.product, other)
 	return p.product[:len(p.side.Order)]
 }
 
-func (p *player) move(h saddle.HalfStep, signedStep float64) (moved float64) {
+func (p *player) move(h pdhg.HalfStep, signedStep float64) (moved float64) {
 	next := p.multiply(h.Other)
 	n := len(next)
 	p.simplex.project(floats.AddScaledTo(next, h.From[:n], signedStep, next))

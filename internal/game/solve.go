@@ -7,11 +7,10 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/restartsolve/restartsolve/internal/kernel"
-	"github.com/restartsolve/restartsolve/internal/method"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/restart"
 	"github.com/restartsolve/restartsolve/internal/restart/control"
 	"github.com/restartsolve/restartsolve/internal/restart/gap"
-	"github.com/restartsolve/restartsolve/internal/saddle"
 )
 
 // leastNorm keeps the step finite where aᵢⱼ = uᵢ + vⱼ, so that centring leaves nothing.
@@ -20,7 +19,7 @@ const leastNorm = 1e-6
 // Settings steer a solve.
 type Settings struct {
 	control.Settings
-	Method method.Name
+	Method pdhg.Name
 
 	// Record, if set, gets every sample as it is taken.
 	Record func(gap.Sample)
@@ -38,22 +37,22 @@ func Solve(ctx context.Context, g *Game, settings Settings) Result {
 	_, exponent := math.Frexp(largest)
 	scale := -math.Ldexp(1, -max(exponent, -1000)) // payoffs become at most 1, exactly
 	layout := kernel.NewProductLayout(g.Payoff, scale)
-	team := kernel.NewTeam(layout, settings.Threads)
-	defer team.Close()
+	executor := kernel.NewTeam(layout, settings.Threads)
+	defer executor.Close()
 
 	// Points of a simplex differ by vectors that sum to zero, on which only the centred matrix acts.
 	measure := kernel.CentredNorm
 	if settings.Paper {
 		measure = kernel.Norm
 	}
-	norm, err := measure(ctx, layout, team)
+	norm, err := measure(ctx, layout, executor)
 	if err != nil {
 		return Result{Result: gap.Result{Status: control.StatusOf(err)}}
 	}
 
-	both := &players{column: newPlayer(layout.Columns, team), row: newPlayer(layout.Rows, team)}
-	m := settings.Method.New(saddle.Space{Layout: layout, Team: team, Projector: both}, settings.Restart.Kind)
-	m.SetSteps(saddle.NewSteps(settings.Method.Step()/max(norm, leastNorm), 1))
+	both := &players{column: newPlayer(layout.Columns, executor), row: newPlayer(layout.Rows, executor)}
+	m := settings.Method.New(pdhg.Space{Layout: layout, Executor: executor, Projector: both}, settings.Restart.Kind)
+	m.SetSteps(pdhg.NewSteps(settings.Method.Step()/max(norm, leastNorm), 1))
 	run := gap.Run{
 		Settings: settings.Settings, Method: m, Record: settings.Record,
 		Prove: func(p restart.Point) gap.Bounds { return g.Bounds(restore(layout, p)) },

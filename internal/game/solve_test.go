@@ -13,12 +13,12 @@ import (
 	"github.com/restartsolve/restartsolve/internal/fixture"
 	"github.com/restartsolve/restartsolve/internal/game"
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/method"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/restart/control"
 	"github.com/restartsolve/restartsolve/internal/solve"
 )
 
-func settings(name method.Name) game.Settings {
+func settings(name pdhg.Name) game.Settings {
 	s := game.Settings{Settings: control.Default(), Method: name}
 	s.Tolerance, s.IterationLimit = 1e-8, 1_000_000
 	return s
@@ -49,7 +49,7 @@ func TestWorkedGames(t *testing.T) {
 		"one column": {gameOf([]float64{4}, []float64{9}), 9, []float64{0, 1}, []float64{1}},
 		"zero":       {gameOf([]float64{0, 0}), 0, []float64{1}, []float64{0.5, 0.5}},
 	} {
-		for _, m := range []method.Name{method.Halpern, method.PDHG, method.Extragradient} {
+		for _, m := range []pdhg.Name{pdhg.Halpern, pdhg.Averaged, pdhg.Extragradient} {
 			r := game.Solve(t.Context(), c.game, settings(m))
 			if r.Status != lp.Optimal || math.Abs(game.Value(r.Final.Bounds)-c.value) > 1e-6*math.Abs(c.value) ||
 				!floats.EqualApprox(r.Strategies.Row, c.row, 1e-6) || !floats.EqualApprox(r.Strategies.Column, c.column, 1e-6) {
@@ -65,7 +65,7 @@ func TestValueIsThatOfTheLP(t *testing.T) {
 		lpSettings := solve.DefaultSettings()
 		lpSettings.Tolerance = 1e-10
 		want := solve.Solve(t.Context(), g.AsLP(), lpSettings)
-		got := game.Solve(t.Context(), g, settings(method.Halpern))
+		got := game.Solve(t.Context(), g, settings(pdhg.Halpern))
 		if got.Status != lp.Optimal || want.Status != lp.Optimal || math.Abs(game.Value(got.Final.Bounds)-want.Final.Objective) > 1e-8 {
 			t.Errorf("game %d: %s with %+v, but the LP is %s at %v", k, got.Status, got.Final, want.Status, want.Final.Objective)
 		}
@@ -75,7 +75,7 @@ func TestValueIsThatOfTheLP(t *testing.T) {
 func TestCentringSpeedsUpTheUniformFamily(t *testing.T) {
 	var iterations []int
 	for seed := range uint64(7) {
-		iterations = append(iterations, game.Solve(t.Context(), generate.Uniform.Game(100, seed+1), settings(method.Halpern)).Final.Iterations)
+		iterations = append(iterations, game.Solve(t.Context(), generate.Uniform.Game(100, seed+1), settings(pdhg.Halpern)).Final.Iterations)
 	}
 	if slices.Sort(iterations); iterations[3] > 6000 {
 		t.Errorf("the median of %v is above 6,000", iterations)
@@ -83,7 +83,7 @@ func TestCentringSpeedsUpTheUniformFamily(t *testing.T) {
 }
 
 func TestUnreachableToleranceEnds(t *testing.T) {
-	s := settings(method.Halpern)
+	s := settings(pdhg.Halpern)
 	s.Tolerance = 1e-30
 	r := game.Solve(t.Context(), generate.Normal.Game(20, 1), s)
 	if r.Status != lp.NumericalError || r.Trouble != lp.OutOfDigits || r.Final.Gap() > 1e-13 {
@@ -93,7 +93,7 @@ func TestUnreachableToleranceEnds(t *testing.T) {
 
 func TestThreadsDoNotChangeABit(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
-	g, s := generate.Normal.Game(700, 1), settings(method.Halpern)
+	g, s := generate.Normal.Game(700, 1), settings(pdhg.Halpern)
 	s.IterationLimit, s.Threads = 50, 1
 	want := game.Solve(t.Context(), g, s)
 	if s.Threads = 3; !reflect.DeepEqual(game.Solve(t.Context(), g, s), want) {

@@ -53,7 +53,7 @@ func (p *denseProduct) Run(b *Block) Sums {
 	return Sums{}
 }
 
-// Multiply sets out to the product of a side, dense or sparse, with in.
+// Multiply implements Executor, for a dense or a sparse side.
 func (t *Team) Multiply(side *Side, out, in []float64) {
 	if !side.dense {
 		t.product = Product{In: in, Out: out}

@@ -19,17 +19,19 @@ const (
 
 // Norm estimates ‖A‖₂ from below, by the Lanczos process on AAᵀ. That needs
 // about the square root of the steps that power iteration does.
-func Norm(ctx context.Context, layout *Layout, team *Team) (float64, error) {
-	return norm(ctx, layout, team, func([]float64) {})
+func Norm(ctx context.Context, layout *Layout, e Executor) (float64, error) {
+	return norm(ctx, layout, e, func([]float64) {})
 }
 
 // CentredNorm is Norm of the matrix with the means of its rows and of its columns taken out.
-func CentredNorm(ctx context.Context, layout *Layout, team *Team) (float64, error) {
-	return norm(ctx, layout, team, func(v []float64) { floats.AddConst(-floats.Sum(v)/float64(len(v)), v) })
+func CentredNorm(ctx context.Context, layout *Layout, e Executor) (float64, error) {
+	return norm(ctx, layout, e, func(v []float64) {
+		floats.AddConst(-e.Reduce(Add, floats.Sum(v))/e.Reduce(Add, float64(len(v))), v)
+	})
 }
 
 // norm is that of A between the subspaces onto which project maps each side.
-func norm(ctx context.Context, layout *Layout, team *Team, project func([]float64)) (float64, error) {
+func norm(ctx context.Context, layout *Layout, e Executor, project func([]float64)) (float64, error) {
 	rows, columns := layout.Rows, layout.Columns
 	random := rand.New(rand.NewPCG(1, 2))
 	next := rows.Arrange(func(int) float64 { return random.NormFloat64() })
@@ -37,7 +39,7 @@ func norm(ctx context.Context, layout *Layout, team *Team, project func([]float6
 	previous, current, between := rows.NewVector(), rows.NewVector(), columns.NewVector()
 
 	var diagonal, offDiagonal []float64
-	estimate, beta := 0.0, floats.Norm(next, 2)
+	estimate, beta := 0.0, Length(e, next)
 	for step := 1; step <= maxNormSteps && beta > 0; step++ {
 		if err := ctx.Err(); err != nil {
 			return 0, err
@@ -45,14 +47,14 @@ func norm(ctx context.Context, layout *Layout, team *Team, project func([]float6
 		previous, current, next = current, next, previous
 		floats.Scale(1/beta, current)
 		project(current[:len(rows.Order)])
-		team.Multiply(columns, between, current)
+		e.Multiply(columns, between, current)
 		project(between[:len(columns.Order)])
-		team.Multiply(rows, next, between)
+		e.Multiply(rows, next, between)
 		project(next[:len(rows.Order)])
-		alpha := floats.Dot(current, next)
+		alpha := Dot(e, current, next)
 		floats.AddScaled(next, -alpha, current)
 		floats.AddScaled(next, -beta, previous)
-		beta = floats.Norm(next, 2)
+		beta = Length(e, next)
 		if math.IsNaN(beta) || math.IsInf(beta, 0) {
 			return math.Inf(1), nil
 		}

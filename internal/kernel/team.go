@@ -18,13 +18,11 @@ const (
 	idleLimit = 200 * time.Microsecond
 )
 
-// Team runs passes on a fixed set of threads: the caller, who leads, and helpers.
+// Team is the Executor of one process. It runs passes on a fixed set of threads: the caller, who leads, and helpers.
 //
 // Each member owns a shard, an equal run of a side's blocks, which keeps their data
 // in its cache. One that finishes early takes blocks from the end of another's, so a
 // helper that is asleep or has lost its core holds up nothing it has not begun.
-//
-// One goroutine at a time may use a Team.
 type Team struct {
 	members []member
 	helpers sync.WaitGroup
@@ -86,10 +84,13 @@ func (t *Team) Close() {
 	t.helpers.Wait()
 }
 
-// Run runs a pass on every block of a side.
+// Reduce implements Executor. One process holds every entry.
+func (*Team) Reduce(_ Reduction, local float64) float64 { return local }
+
+// Run implements Executor.
 func (t *Team) Run(side *Side, pass Pass) { t.lead(side, pass, false) }
 
-// Sum runs a pass and adds up its blocks' sums, always in the same order.
+// Sum implements Executor.
 func (t *Team) Sum(side *Side, pass Pass) (total Sums) {
 	t.lead(side, pass, true)
 	for b := range side.blocks {

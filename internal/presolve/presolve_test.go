@@ -10,9 +10,9 @@ import (
 	"github.com/restartsolve/restartsolve/internal/fixture"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/presolve"
-	"github.com/restartsolve/restartsolve/internal/ray"
 	"github.com/restartsolve/restartsolve/internal/residual"
 	"github.com/restartsolve/restartsolve/internal/solve"
+	"github.com/restartsolve/restartsolve/internal/solve/certificate"
 )
 
 // twice puts two copies of a model side by side, which gives folding something to find.
@@ -83,7 +83,11 @@ func TestRaysMapBack(t *testing.T) {
 			return p
 		}, func(p *lp.Problem, reduced *presolve.Presolved, _ uint64) bool {
 			small := solvePlainly(t, reduced.Problem)
-			return small.Status == want && (&ray.Polisher{Budget: 1e4}).Polish(t.Context(), p, reduced.RestoreRay(small.Ray)) != nil
+			if small.Status != want {
+				return false
+			}
+			ray, _ := certificate.Polish(t.Context(), p, reduced.RestoreRay(small.Ray), 1e4)
+			return ray != nil
 		})
 	}
 }

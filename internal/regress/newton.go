@@ -55,7 +55,7 @@ func (n *newton) Initialize(from restart.Point) {
 
 func (n *newton) close() {
 	if n.model != nil {
-		n.model.team.Close()
+		n.model.executor.Close()
 	}
 }
 

@@ -28,9 +28,9 @@ type quadratic struct {
 	columns                   []int // of the problem, at each position
 	scale, g, centre, penalty []float64
 
-	layout  *kernel.Layout // of H or, where between is set, of B
-	team    *kernel.Team
-	between []float64
+	layout   *kernel.Layout // of H or, where between is set, of B
+	executor kernel.Executor
+	between  []float64
 }
 
 func newQuadratic(p *Problem, at *evaluation, columns []int, threads int) *quadratic {
@@ -50,7 +50,7 @@ func newQuadratic(p *Problem, at *evaluation, columns []int, threads int) *quadr
 	q.g = side.Arrange(func(k int) float64 { return at.gradient[columns[k]] / lengths[k] })
 	q.centre = side.Arrange(func(k int) float64 { return at.x[columns[k]] * lengths[k] })
 	q.penalty = side.Arrange(func(k int) float64 { return p.lambda / lengths[k] })
-	q.team = kernel.NewTeam(q.layout, threads)
+	q.executor = kernel.NewTeam(q.layout, threads)
 	return q
 }
 
@@ -120,10 +120,10 @@ func (q *quadratic) NewPoint() agd.Point {
 func (q *quadratic) Map(p agd.Point) {
 	in := p.X
 	if q.between != nil {
-		q.team.Multiply(q.layout.Rows, q.between, p.X)
+		q.executor.Multiply(q.layout.Rows, q.between, p.X)
 		in = q.between
 	}
-	q.team.Multiply(q.layout.Columns, p.Image, in)
+	q.executor.Multiply(q.layout.Columns, p.Image, in)
 }
 
 func (q *quadratic) Value(p agd.Point) (sum float64) {

@@ -45,7 +45,7 @@ func Solve(ctx context.Context, p *Problem, settings Settings) Result {
 		run.Method, run.Spacing, evaluate = method, modelSpacing, method.evaluate
 	} else {
 		function := newWhole(p, settings.Threads)
-		defer function.team.Close()
+		defer function.executor.Close()
 		method := agd.New(function)
 		method.Regrow = !settings.Paper
 		run.Method, start, collect = method, function.NewPoint().X, function.layout.Columns.Collect

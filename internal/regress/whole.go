@@ -11,7 +11,7 @@ import (
 type whole struct {
 	*Problem
 	layout         *kernel.Layout
-	team           *kernel.Team
+	executor       kernel.Executor
 	labels, slopes []float64
 }
 
@@ -25,7 +25,7 @@ func (w *whole) NewPoint() agd.Point {
 	return agd.Point{X: w.layout.Columns.NewVector(), Image: w.layout.Rows.NewVector()}
 }
 
-func (w *whole) Map(p agd.Point) { w.team.Multiply(w.layout.Rows, p.Image, p.X) }
+func (w *whole) Map(p agd.Point) { w.executor.Multiply(w.layout.Rows, p.Image, p.X) }
 
 func (w *whole) Value(p agd.Point) float64 {
 	sum := w.lambda * floats.Norm(p.X, 1)
@@ -39,7 +39,7 @@ func (w *whole) Gradient(out []float64, at agd.Point) {
 	for i, label := range w.labels {
 		w.slopes[i] = w.loss.slope(at.Image[i], label)
 	}
-	w.team.Multiply(w.layout.Columns, out, w.slopes)
+	w.executor.Multiply(w.layout.Columns, out, w.slopes)
 }
 
 func (w *whole) Divergence(to, from agd.Point) (sum float64) {

@@ -65,6 +65,26 @@ func Repeat(ctx context.Context, steps int, step func()) (taken int) {
 	}
 }
 
+// Reason is why an epoch ends. The empty Reason says that it goes on.
+type Reason string
+
+// The reasons of the rules.
+const (
+	DistanceTest    Reason = "distance"         // the paper's test
+	SufficientDecay Reason = "sufficient-decay" // of the fixed-point error
+	NecessaryDecay  Reason = "necessary-decay"  // and that error is rising again
+	LongEpoch       Reason = "long-epoch"
+	Period          Reason = "period"
+	ObjectiveRose   Reason = "objective-rose"
+)
+
+// The reasons of forced restarts, which the caller of State.Restart decides on.
+const (
+	WorkingSet Reason = "working-set" // the method goes on with other rows and columns
+	Rollback   Reason = "rollback"    // it goes back to an earlier point, with shorter steps
+	Finish     Reason = "finish"      // another method has found a better point
+)
+
 // State is where a run stands: all that the scheme needs to go on.
 type State struct {
 	Iterations int // in all
@@ -72,15 +92,25 @@ type State struct {
 	Restarts   int // before this epoch
 	Steps      int // in this epoch: the paper's t
 
-	Restarting bool    // the last test has ended the epoch
-	Potential  float64 // at the last restart; for Function, the objective at the last test
-	LastDecay  float64 // at the last test of this epoch, or 0
+	Due       Reason  // for which the last test has ended the epoch
+	Began     Reason  // for which the epoch before this one ended
+	Potential float64 // at the last restart; for Function, the objective at the last test
+	LastDecay float64 // at the last test of this epoch, or 0
 }
 
-// Restarted is the state at the start of the next epoch.
-func (s State) Restarted() State {
-	s.Restarts, s.Steps, s.Restarting, s.LastDecay = s.Restarts+1, 0, false, 0
-	return s
+// Advance takes a batch of at most so many steps, at least one, and sets Due by the rule. It returns the steps taken.
+func (s *State) Advance(ctx context.Context, method Method, rule Rule, batch int) int {
+	steps := method.Advance(ctx, rule.limit(batch, *s))
+	s.Steps += steps
+	s.Iterations += steps
+	s.Due = rule.test(method, s)
+	return steps
+}
+
+// Restart begins the next epoch at a point. Every restart goes through here, a forced one too.
+func (s *State) Restart(method Method, from Point, why Reason) {
+	method.Initialize(from)
+	s.Restarts, s.Steps, s.Due, s.Began, s.LastDecay = s.Restarts+1, 0, "", why, 0
 }
 
 // Scheme says when to test and when to restart.
@@ -94,27 +124,12 @@ type Scheme struct {
 	Observe func(State) bool
 }
 
-// Run starts at a point, and goes on until Observe ends it.
+// Run is the paper's first algorithm. It starts at a point, and goes on until Observe ends it.
 func (s Scheme) Run(ctx context.Context, method Method, start Point) {
 	method.Initialize(start)
-	if s.Observe(State{}) {
-		s.Continue(ctx, method, State{})
-	}
-}
-
-// Continue is the paper's first algorithm, taken up at any test.
-func (s Scheme) Continue(ctx context.Context, method Method, state State) {
-	for {
-		for !state.Restarting {
-			steps := method.Advance(ctx, s.Rule.limit(s.Batch(state), state))
-			state.Steps += steps
-			state.Iterations += steps
-			state.Restarting = s.Rule.due(method, &state)
-			if !s.Observe(state) {
-				return
-			}
+	for state := (State{}); s.Observe(state); state.Advance(ctx, method, s.Rule, s.Batch(state)) {
+		if state.Due != "" {
+			state.Restart(method, method.Output(), state.Due)
 		}
-		method.Initialize(method.Output())
-		state = state.Restarted()
 	}
 }

@@ -74,42 +74,55 @@ const (
 	// Beside the other tests, the paper's β restarts too eagerly: it costs a tenth more iterations.
 	adaptiveBeta = 0.1
 
-	// The tests of restarted Halpern PDHG, as in cuPDLPx (arXiv 2507.14051).
+	// The three tests of cuPDLPx (arXiv 2507.14051), which has 0.2, 0.5 and 0.36. Our 0.8 took fewer iterations on Netlib.
 	sufficientDecay = 0.2
 	necessaryDecay  = 0.8
 	longEpoch       = 0.36 // of all iterations
 )
 
-// due applies the rule, and leaves in the state what its next test compares with.
-func (r Rule) due(method Method, state *State) bool {
+// test applies the rule, and leaves in the state what its next test compares with.
+func (r Rule) test(method Method, state *State) Reason {
 	switch r.Kind {
 	case None:
-		return false
+		return ""
 	case Fixed:
-		return state.Steps >= r.Period
+		return Period.when(state.Steps >= r.Period)
 	case Function:
 		before := state.Potential
 		state.Potential = method.(Descent).Objective()
-		return state.Steps > 1 && state.Potential > before // an epoch's first step descends, but for rounding
+		return ObjectiveRose.when(state.Steps > 1 && state.Potential > before) // an epoch's first step descends, but for rounding
 	}
 
 	// The paper's test is ‖w − vᵢ₋₁‖/φ(t) ≤ β·‖vᵢ₋₁ − vᵢ₋₂‖/φ(τᵢ₋₁). Its first epoch ends at once.
 	potential := method.Distance() / method.Rate(state.Steps)
-	var due bool
-	if r.Kind == Distance {
-		due = state.Potential == 0 || potential <= method.Beta()*state.Potential
-	} else {
-		long := float64(state.Steps) >= longEpoch*float64(state.Iterations-state.Earlier)
-		due = long || potential <= adaptiveBeta*state.Potential || decayed(method.Decay(), state)
+	var due Reason
+	switch {
+	case r.Kind == Distance:
+		due = DistanceTest.when(state.Potential == 0 || potential <= method.Beta()*state.Potential)
+	case float64(state.Steps) >= longEpoch*float64(state.Iterations-state.Earlier):
+		due = LongEpoch
+	case potential <= adaptiveBeta*state.Potential:
+		due = DistanceTest
+	default:
+		due = testDecay(method.Decay(), state)
 	}
-	if due {
+	if due != "" {
 		state.Potential = potential
 	}
 	return due
 }
 
-func decayed(decay float64, state *State) bool {
+func testDecay(decay float64, state *State) Reason {
 	rising := state.LastDecay > 0 && decay > state.LastDecay
-	state.LastDecay = decay
-	return decay <= sufficientDecay || decay <= necessaryDecay && rising
+	if state.LastDecay = decay; decay <= sufficientDecay {
+		return SufficientDecay
+	}
+	return NecessaryDecay.when(decay <= necessaryDecay && rising)
+}
+
+func (r Reason) when(holds bool) Reason {
+	if holds {
+		return r
+	}
+	return ""
 }

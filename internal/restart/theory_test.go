@@ -11,11 +11,11 @@ import (
 
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/method"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
+	"github.com/restartsolve/restartsolve/internal/pdhg/saddle"
 	"github.com/restartsolve/restartsolve/internal/presolve/scale"
 	"github.com/restartsolve/restartsolve/internal/regress/agd"
 	"github.com/restartsolve/restartsolve/internal/restart"
-	"github.com/restartsolve/restartsolve/internal/saddle"
 )
 
 // Every problem here has its one solution at the origin, L = 1 and τ₁ = 1.
@@ -59,14 +59,14 @@ func iterationsTo(t *testing.T, m restart.Method, kind restart.Kind, start resta
 			if iterations = float64(state.Iterations); iterations > 1e6 {
 				t.Fatal("no convergence")
 			}
-			return !state.Restarting && kind != restart.None || length(m.Output()) > epsilon*length(start)
+			return state.Due == "" && kind != restart.None || length(m.Output()) > epsilon*length(start)
 		},
 	}.Run(t.Context(), m, start)
 	return iterations
 }
 
 // bilinear runs on yᵀAx, as the LP with free columns and rows that equal zero.
-func bilinear(t *testing.T, name method.Name, kind restart.Kind, condition float64, seed uint64) float64 {
+func bilinear(t *testing.T, name pdhg.Name, kind restart.Kind, condition float64, seed uint64) float64 {
 	t.Helper()
 	random := rand.New(rand.NewPCG(seed, 0))
 	a := withSpectrum(rotation(random), rotation(random), condition)
@@ -85,7 +85,7 @@ func bilinear(t *testing.T, name method.Name, kind restart.Kind, condition float
 	model := saddle.NewModel(p, scale.None(p))
 	start := restart.Point{X: normals(random, dimension), Y: normals(random, dimension)}
 	m := name.New(model.Space(kernel.NewTeam(model.Layout, 1), start), kind)
-	m.SetSteps(saddle.NewSteps(0.7, 1))
+	m.SetSteps(pdhg.NewSteps(0.7, 1))
 	return iterationsTo(t, m, kind, start)
 }
 
@@ -121,7 +121,7 @@ func descend(t *testing.T, kind restart.Kind, condition float64, seed uint64) fl
 }
 
 func TestPDHGStaysUnderItsCorollary(t *testing.T) {
-	for _, name := range []method.Name{method.PDHG, method.Extragradient} {
+	for _, name := range []pdhg.Name{pdhg.Averaged, pdhg.Extragradient} {
 		for seed, condition := range []float64{2, 5, 20, 50, 200} {
 			bound := 57*condition*math.Log(4/epsilon) + max(57*condition*math.Log(77*condition), 2)
 			if got := bilinear(t, name, restart.Distance, condition, uint64(seed)); got > bound {
@@ -147,7 +147,7 @@ func TestAGDStaysUnderItsCorollary(t *testing.T) {
 
 // Iterations grow like (L/σ)ᵖ. The power is measured between L/σ = 5 and 40.
 func TestRestartsMakeTheGrowthLinear(t *testing.T) {
-	for _, name := range []method.Name{method.PDHG, method.Extragradient} {
+	for _, name := range []pdhg.Name{pdhg.Averaged, pdhg.Extragradient} {
 		power := func(kind restart.Kind) float64 {
 			return math.Log(bilinear(t, name, kind, 40, 1)/bilinear(t, name, kind, 5, 1)) / math.Log(8)
 		}

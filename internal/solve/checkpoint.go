@@ -2,21 +2,22 @@ package solve
 
 import (
 	"bytes"
+	"context"
 	"crypto/sha256"
 	"encoding/gob"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/restartsolve/restartsolve/internal/format/checkpoint"
-	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/residual"
-	"github.com/restartsolve/restartsolve/internal/saddle"
+	"github.com/restartsolve/restartsolve/internal/solve/certificate"
+	"github.com/restartsolve/restartsolve/internal/solve/workingset"
 )
 
 // stateVersion must grow with any change to what a snapshot holds or means. Older checkpoints then resume from their point.
-const stateVersion = 2
+const stateVersion = 3
 
 // Checkpoints let a solve be saved and resumed.
 type Checkpoints struct {
@@ -25,147 +26,104 @@ type Checkpoints struct {
 	Save     func(*checkpoint.File)
 }
 
-// afresh goes on saving, with nothing to resume from.
-func (c *Checkpoints) afresh() *Checkpoints {
-	if c == nil {
-		return nil
+// resume turns the first attempt of a solve into the one that a checkpoint has saved, if there is one.
+// Nothing else looks at that file.
+func (a attempt) resume() (attempt, *Resumed) {
+	if a.Checkpoints == nil || a.Checkpoints.Resume == nil {
+		return a, nil
 	}
-	return &Checkpoints{Interval: c.Interval, Save: c.Save}
-}
-
-func (t *task) saved() *checkpoint.File {
-	if t.Checkpoints == nil {
-		return nil
+	saved := a.Checkpoints.Resume
+	if ray := (&lp.Ray{Values: saved.Improving}); ray.Values != nil && residual.CheckRay(a.original, ray).Holds() {
+		a = a.seekingFeasiblePoint(ray)
 	}
-	return t.Checkpoints.Resume
-}
-
-// savedRay takes no checkpoint's word for it.
-func (t *task) savedRay() *lp.Ray {
-	if saved := t.saved(); saved != nil && saved.Improving != nil {
-		if ray := (&lp.Ray{Values: saved.Improving}); residual.CheckRay(t.original, ray).Holds() {
-			return ray
+	a.Start, a.before.Iterations = &saved.Point, saved.Iterations
+	for _, unpresolved := range []bool{false, true} {
+		same := a
+		if same.unpresolved, same.snapshot = unpresolved, saved.State; same.fingerprint() == saved.Solver {
+			a = same
 		}
 	}
-	return nil
+	return a, &Resumed{Iterations: saved.Iterations}
 }
 
-// engine tells apart the runs whose states differ.
-func (t *task) engine() checkpoint.Hash {
-	return sha256.Sum256(fmt.Append(nil, stateVersion, t.Method, t.Restart, t.Ratio, t.Scaling, t.Paper, t.Presolve, t.Without, t.unpresolved, t.improving != nil))
-}
-
-func (t task) savedUnpresolved() bool {
-	t.unpresolved = true
-	return t.saved() != nil && t.saved().Engine == t.engine()
-}
-
-// saver is what a run needs to save itself.
-type saver struct {
-	model, engine checkpoint.Hash
-	due           time.Time
-	spoilt        bool // the run has left the path that it would take without a limit
+// fingerprint tells apart the attempts whose states differ.
+func (a *attempt) fingerprint() checkpoint.Hash {
+	return sha256.Sum256(fmt.Append(nil, stateVersion, a.Method, a.Restart, a.Ratio, a.Scaling, a.Paper, a.Presolve, a.Without, a.unpresolved, a.improving != nil))
 }
 
 // snapshot is a run's exact state.
 type snapshot struct {
-	Memory  memory
-	Vectors [][]float64
-	Numbers []float64
-	Counts  []int
-	Masks   []kernel.BoundMask
-}
-
-func (r *run) methodState() (s saddle.State) {
-	r.method.Expose(&s)
-	return s
-}
-
-// saveIfDue also saves at the last test before a limit.
-func (r *run) saveIfDue(limit lp.Status) {
-	s := &r.saver
-	if r.Checkpoints == nil || s.spoilt {
-		return
-	}
-	s.spoilt = r.State.Iterations+r.Batch(r.State) == r.IterationLimit
-	if limit == "" && !s.spoilt && time.Now().Before(s.due) {
-		return
-	}
-	file := &checkpoint.File{Model: s.model, Iterations: r.State.Iterations, Point: r.restore(r.Best), Engine: s.engine, State: r.encode()}
-	if r.improving != nil {
-		file.Improving = r.improving.Values
-	}
-	r.Checkpoints.Save(file)
-	s.due = time.Now().Add(r.Checkpoints.Interval)
+	Loop       state
+	WorkingSet workingset.State
+	Detector   certificate.State
+	Method     pdhg.Snapshot
 }
 
 func (r *run) encode() []byte {
-	state := r.methodState()
-	s := snapshot{Memory: r.memory, Vectors: state.Vectors, Masks: state.Masks}
-	for _, number := range state.Numbers {
-		s.Numbers = append(s.Numbers, *number)
-	}
-	for _, count := range state.Counts {
-		s.Counts = append(s.Counts, *count)
-	}
 	var out bytes.Buffer
-	_ = gob.NewEncoder(&out).Encode(s) // plain numbers into memory cannot fail
+	// Plain numbers into memory cannot fail.
+	_ = gob.NewEncoder(&out).Encode(snapshot{r.state, r.workingSet.State, r.detector.State, pdhg.Save(r.method)})
 	return out.Bytes()
 }
 
-// resume reports whether it has loaded a checkpoint's exact state.
-func (r *run) resume() bool {
-	if r.Checkpoints == nil {
-		return false
-	}
-	r.saver = saver{model: checkpoint.Fingerprint(r.original), engine: r.engine()}
-	saved := r.saved()
-	if saved == nil {
-		return false
-	}
-	exact := saved.Engine == r.saver.engine && r.decode(saved.State)
-	r.result.Resumed, r.before.Iterations = &Resumed{saved.Iterations, exact}, saved.Iterations
-	return exact
-}
-
-func (r *run) decode(data []byte) bool {
+// load takes up a snapshot. It refuses one of another size: on another machine, rounding can make presolve take another turn.
+func (r *run) load(data []byte) bool {
 	var s snapshot
-	if gob.NewDecoder(bytes.NewReader(data)).Decode(&s) != nil || !r.fits(&s.Memory) {
+	if data == nil || gob.NewDecoder(bytes.NewReader(data)).Decode(&s) != nil {
 		return false
 	}
-	r.memory = s.Memory
-	r.enter(r.model.NewPoint())
-	state := r.methodState()
-	sameLength := func(a, b []float64) bool { return len(a) == len(b) }
-	if !slices.EqualFunc(s.Vectors, state.Vectors, sameLength) ||
-		len(s.Numbers) != len(state.Numbers) || len(s.Counts) != len(state.Counts) || len(s.Masks) != len(state.Masks) {
+	set, best := workingset.New(r.model, r.executor, r.norm), s.Loop.Best
+	if len(best.X) != r.model.Columns.Len() || len(best.Y) != r.model.Rows.Len() || !set.Load(s.WorkingSet) {
 		return false
 	}
-	for k, vector := range s.Vectors {
-		copy(state.Vectors[k], vector)
+	method := r.Method.New(set.Space(r.executor, set.NewPoint()), r.Restart.Kind)
+	if !pdhg.Load(method, s.Method) {
+		return false
 	}
-	for k, number := range s.Numbers {
-		*state.Numbers[k] = number
-	}
-	for k, count := range s.Counts {
-		*state.Counts[k] = count
-	}
-	copy(state.Masks, s.Masks)
-	r.setRatio(r.Now.Ratio)
+	r.state, r.workingSet, r.detector.State, r.method = s.Loop, set, s.Detector, method
+	r.setSteps()
 	return true
 }
 
-// fits guards against a checkpoint from a machine whose rounding made presolve take another turn.
-func (r *run) fits(m *memory) bool {
-	selection := m.Leg.Selection
-	return len(m.Best.X) == r.model.Columns.Len() && len(m.Best.Y) == r.model.Rows.Len() &&
-		(selection.Whole() || len(selection.Columns) == r.reduced.Columns() && len(selection.Rows) == r.reduced.Rows())
+// saver writes the checkpoints of a run. Its zero value writes none.
+type saver struct {
+	*Checkpoints
+	model, solver checkpoint.Hash
+	due           time.Time
+	invalid       bool // the run has left the path that it would take without a limit
 }
 
-// startingPoint is nil for the origin.
-func (t *task) startingPoint() *lp.Solution {
-	if saved := t.saved(); saved != nil {
-		return &saved.Point
+func newSaver(a attempt) saver {
+	if a.Checkpoints == nil {
+		return saver{}
 	}
-	return t.Start
+	return saver{Checkpoints: a.Checkpoints, model: checkpoint.Fingerprint(a.original), solver: a.fingerprint()}
+}
+
+// uncut is the context for short work that would change the bits of all that follows if it were cut off.
+func (s *saver) uncut(ctx context.Context) context.Context {
+	if s.Checkpoints == nil {
+		return ctx
+	}
+	return context.WithoutCancel(ctx)
+}
+
+// noteCut follows long work that ctx may have cut off.
+func (s *saver) noteCut(ctx context.Context) { s.invalid = s.invalid || ctx.Err() != nil }
+
+// saveIfDue saves at the interval, at a limit, and before a batch that the iteration limit will shorten.
+func (s *saver) saveIfDue(r *run, limit lp.Status) {
+	if s.Checkpoints == nil || s.invalid {
+		return
+	}
+	s.invalid = r.Restarts.Iterations+r.Batch(r.Restarts) == r.IterationLimit
+	if limit == "" && !s.invalid && time.Now().Before(s.due) {
+		return
+	}
+	file := &checkpoint.File{Model: s.model, Iterations: r.Restarts.Iterations, Point: r.restore(r.Best), Solver: s.solver, State: r.encode()}
+	if r.improving != nil {
+		file.Improving = r.improving.Values
+	}
+	s.Save(file)
+	s.due = time.Now().Add(s.Interval)
 }

@@ -7,10 +7,10 @@ import (
 
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/pdhg/saddle"
 	"github.com/restartsolve/restartsolve/internal/presolve"
 	"github.com/restartsolve/restartsolve/internal/presolve/scale"
 	"github.com/restartsolve/restartsolve/internal/restart"
-	"github.com/restartsolve/restartsolve/internal/saddle"
 )
 
 var errOverflow = errors.New("the numbers overflow")
@@ -33,9 +33,9 @@ func prepare(ctx context.Context, p *lp.Problem, settings Settings) (work prepar
 		return work, ctx.Err()
 	}
 	work.model = saddle.NewModel(p, factors)
-	team := kernel.NewTeam(work.model.Layout, settings.Threads)
-	defer team.Close()
-	work.norm, err = kernel.Norm(ctx, work.model.Layout, team)
+	executor := kernel.NewTeam(work.model.Layout, settings.Threads)
+	defer executor.Close()
+	work.norm, err = kernel.Norm(ctx, work.model.Layout, executor)
 	switch {
 	case math.IsInf(work.norm, 0):
 		err = errOverflow

@@ -9,7 +9,7 @@ import (
 	"github.com/restartsolve/restartsolve/internal/fixture"
 	"github.com/restartsolve/restartsolve/internal/format/checkpoint"
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/method"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
 )
 
 // saves solves with a checkpoint at every test, and returns them as read back from their bytes.
@@ -62,7 +62,7 @@ func TestOtherSettingsResumeFromThePoint(t *testing.T) {
 	p := fixture.Plant(4, 30, 40, 5).Problem
 	_, files := saves(t, p, variants["default"], nil)
 	last := files[len(files)-1]
-	other := with(func(s *Settings) { s.Method = method.PDHG })
+	other := with(func(s *Settings) { s.Method = pdhg.Averaged })
 	cold := Solve(t.Context(), p, other)
 	got, _ := saves(t, p, other, last)
 	if got.Status != lp.Optimal || *got.Resumed != (Resumed{last.Iterations, false}) || got.Final.Iterations-last.Iterations > cold.Final.Iterations/2 {

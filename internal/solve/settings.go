@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/method"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/residual"
 	"github.com/restartsolve/restartsolve/internal/restart"
 	"github.com/restartsolve/restartsolve/internal/restart/control"
@@ -40,7 +40,7 @@ const (
 // Settings steer a solve. Under Paper, Tolerance bounds the paper's absolute residual too.
 type Settings struct {
 	control.Settings
-	Method  method.Name
+	Method  pdhg.Name
 	Ratio   Ratio
 	Scaling bool
 
@@ -71,7 +71,7 @@ func (s *Settings) Uses(technique Technique) bool {
 	case technique == Folding, technique == Reductions:
 		return s.Presolve
 	}
-	return s.Method == method.Halpern && s.Restart.Kind == restart.Adaptive && s.Ratio.Mode == AutoRatio && s.Scaling
+	return s.Method == pdhg.Halpern && s.Restart.Kind == restart.Adaptive && s.Ratio.Mode == AutoRatio && s.Scaling
 }
 
 // Residual is the figure that Tolerance bounds. The absolute residual is never below the relative ones.
@@ -84,7 +84,7 @@ func (s Settings) Residual(errors residual.Errors) float64 {
 
 // DefaultSettings are the fastest known.
 func DefaultSettings() Settings {
-	return Settings{Settings: control.Default(), Method: method.Halpern, Ratio: Ratio{Mode: AutoRatio}, Scaling: true, Presolve: true}
+	return Settings{Settings: control.Default(), Method: pdhg.Halpern, Ratio: Ratio{Mode: AutoRatio}, Scaling: true, Presolve: true}
 }
 
 // AsInPaper returns the settings of the paper's experiments. It keeps the tolerance

@@ -1,5 +1,5 @@
 // Package solve is the one way from an LP to its answer: presolve, scale, lay out, run a
-// restarted method, undo, and check against the model as read.
+// restarted method, undo, and check against the model as read. The run itself is in loop.go.
 package solve
 
 import (
@@ -10,118 +10,115 @@ import (
 	"github.com/restartsolve/restartsolve/internal/restart/control"
 )
 
-// task is a search for an optimum or, once an improving ray is known, for a feasible point.
-type task struct {
+// Solve solves a problem. It stops early, with the best point that it has, when ctx ends.
+func Solve(ctx context.Context, p *lp.Problem, settings Settings) Result {
+	if crossing := residual.FindCrossing(p); crossing != nil {
+		return Result{Status: lp.Infeasible, Crossing: crossing}
+	}
+	a, resumed := attempt{Settings: settings, original: p, problem: p}.resume()
+	result, exact := a.run(ctx)
+	for next, ok := a.next(result); ok; next, ok = a.next(result) {
+		a = next
+		result, _ = a.run(ctx)
+	}
+	if result.Resumed = resumed; resumed != nil {
+		resumed.Exact = exact
+	}
+	if a.improving != nil {
+		a.tellApart(&result)
+	}
+	if settings.Record != nil && (result.Answer != nil || result.Final.Ratio > 0) {
+		settings.Record(result.Final)
+	}
+	return result
+}
+
+// attempt is one search for an optimum or, once an improving ray is known, for a feasible point. Most solves need one.
+type attempt struct {
 	Settings
 	original    *lp.Problem
 	problem     *lp.Problem // the original or, if improving is set, that without its objective
 	improving   *lp.Ray
 	unpresolved bool   // presolve was tried, and given up
 	before      Sample // where the count of iterations goes on from
+	snapshot    []byte // the exact state to go on from, or nil
 }
 
-// Solve solves a problem. It stops early, with the best point that it has, when ctx ends.
-func Solve(ctx context.Context, p *lp.Problem, settings Settings) Result {
-	if crossing := residual.FindCrossing(p); crossing != nil {
-		return Result{Status: lp.Infeasible, Crossing: crossing}
+// next returns the attempt that must follow a result, if one must.
+func (a attempt) next(result Result) (_ attempt, ok bool) {
+	a.before, a.snapshot = result.Final, nil
+	switch {
+	case result.Ray != nil && !result.Ray.OverRows && a.improving == nil:
+		return a.seekingFeasiblePoint(result.Ray), true
+	case result.Status == lp.NumericalError && result.Presolved != nil:
+		if a.unpresolved = true; result.Answer != nil && result.Final.Relative() < 1 {
+			a.Start = &result.Answer.Solution
+		}
+		return a, true
 	}
-	t := task{Settings: settings, original: p, problem: p}
-	result := Result{Ray: t.savedRay()}
-	if result.Ray == nil {
-		result = t.search(ctx)
-		t.Checkpoints = t.Checkpoints.afresh()
-	}
-	if result.Ray != nil && !result.Ray.OverRows {
-		result = t.tellApart(ctx, result)
-	}
-	if result.Answer != nil || result.Final.Ratio > 0 {
-		t.record(result.Final)
-	}
-	return result
+	return a, false
 }
 
-// tellApart finds whether a model with an improving ray is unbounded or infeasible.
-// It starts from zero: far out along the ray, any row's violation looks small.
-func (t task) tellApart(ctx context.Context, first Result) Result {
-	aimless := *t.problem
-	aimless.Cost = make([]float64, aimless.Columns())
-	t.problem, t.improving, t.before, t.Start = &aimless, first.Ray, first.Final, nil
-	result := t.search(ctx)
-	if result.Resumed == nil {
-		result.Resumed = first.Resumed
-	}
+// seekingFeasiblePoint starts from zero: far out along the ray, any row's violation looks small.
+func (a attempt) seekingFeasiblePoint(improving *lp.Ray) attempt {
+	withoutCost := *a.original
+	withoutCost.Cost = make([]float64, withoutCost.Columns())
+	a.problem, a.improving, a.unpresolved, a.Start = &withoutCost, improving, false, nil
+	return a
+}
+
+// tellApart turns the outcome of a search for a feasible point into that of the model, which has an improving ray.
+func (a attempt) tellApart(result *Result) {
 	switch result.Status {
 	case lp.Optimal:
-		result.Status, result.Ray = lp.Unbounded, t.improving
-		result.adopt(residual.Check(t.original, result.Answer.Solution), t.Tolerance)
+		result.Status, result.Ray = lp.Unbounded, a.improving
+		result.adopt(residual.Check(a.original, result.Answer.Solution), a.Tolerance)
 	case lp.TimeLimit, lp.IterationLimit:
-		result.Status, result.Ray, result.Answer = lp.InfeasibleOrUnbounded, t.improving, nil
+		result.Status, result.Ray, result.Answer = lp.InfeasibleOrUnbounded, a.improving, nil
 	case lp.Interrupted, lp.NumericalError:
 		result.Answer = nil
 	}
-	return result
 }
 
-// search goes on without presolve if the presolved model has run out of digits.
-func (t task) search(ctx context.Context) Result {
-	if t.unpresolved = t.savedUnpresolved(); t.unpresolved {
-		return t.attempt(ctx)
-	}
-	first := t.attempt(ctx)
-	if first.Status != lp.NumericalError || first.Presolved == nil {
-		return first
-	}
-	t.unpresolved, t.before, t.Checkpoints = true, first.Final, t.Checkpoints.afresh()
-	if first.Answer != nil && first.Final.Relative() < 1 {
-		t.Start = &first.Answer.Solution
-	}
-	result := t.attempt(ctx)
-	result.Resumed = first.Resumed
-	return result
-}
-
-func (t task) attempt(ctx context.Context) Result {
-	result := Result{Final: t.before}
-	if start := t.startingPoint(); start != nil {
-		if report := t.check(*start); report.Finite() {
-			if result.adopt(report, t.Tolerance); t.saved() == nil && t.passes(report) {
+// run prepares the model and runs the loop. It also reports whether it went on from the snapshot.
+func (a attempt) run(ctx context.Context) (result Result, exact bool) {
+	result.Final = a.before
+	if a.Start != nil {
+		if report := a.check(*a.Start); report.Finite() {
+			if result.adopt(report, a.Tolerance); a.snapshot == nil && a.passes(report) {
 				result.Status = lp.Optimal
-				return result
+				return result, false
 			}
 		}
 	}
-	settings := t.Settings
-	settings.Presolve = t.Presolve && !t.unpresolved
-	work, err := prepare(ctx, t.problem, settings)
+	settings := a.Settings
+	settings.Presolve = a.Presolve && !a.unpresolved
+	work, err := prepare(ctx, a.problem, settings)
 	if err != nil {
 		result.Status, result.Presolved = control.StatusOf(err), work.reduced.Removed
 		if result.Status == lp.NumericalError {
 			result.Trouble = lp.Overflow
 		}
-		return result
+		return result, false
 	}
-	r := newRun(t, work)
-	defer r.close()
-	if result.Status = r.begin(ctx, result.Answer); result.Status != "" {
-		return result
+	r := newRun(a, work)
+	defer r.executor.Close()
+	if exact = r.load(a.snapshot); !exact {
+		if result.Status = r.begin(ctx, result.Answer); result.Status != "" {
+			return result, false
+		}
 	}
-	return r.solve(ctx)
+	return r.conclude(r.loop(ctx)), exact
 }
 
 // check measures a point on the model as read. A search for a feasible point needs no duals.
-func (t *task) check(s lp.Solution) residual.Report {
-	if t.improving != nil {
+func (a *attempt) check(s lp.Solution) residual.Report {
+	if a.improving != nil {
 		s.Y = nil
 	}
-	return residual.Check(t.problem, residual.Admit(t.problem, s))
+	return residual.Check(a.problem, residual.Admit(a.problem, s))
 }
 
-func (t *task) passes(report residual.Report) bool {
-	return report.Optimal(t.Tolerance) && t.Residual(report.Errors) <= t.Tolerance
-}
-
-func (t *task) record(sample Sample) {
-	if t.Record != nil {
-		t.Record(sample)
-	}
+func (a *attempt) passes(report residual.Report) bool {
+	return report.Optimal(a.Tolerance) && a.Residual(report.Errors) <= a.Tolerance
 }

@@ -12,7 +12,7 @@ import (
 
 	"github.com/restartsolve/restartsolve/internal/fixture"
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/method"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/residual"
 	"github.com/restartsolve/restartsolve/internal/restart"
 )
@@ -28,13 +28,13 @@ var variants = map[string]Settings{
 	"default":       with(func(*Settings) {}),
 	"unscaled":      with(func(s *Settings) { s.Scaling = false }),
 	"unpresolved":   with(func(s *Settings) { s.Presolve = false }),
-	"pdhg":          with(func(s *Settings) { s.Method = method.PDHG }),
-	"extragradient": with(func(s *Settings) { s.Method = method.Extragradient }),
+	"pdhg":          with(func(s *Settings) { s.Method = pdhg.Averaged }),
+	"extragradient": with(func(s *Settings) { s.Method = pdhg.Extragradient }),
 	"distance":      with(func(s *Settings) { s.Restart.Kind = restart.Distance }),
 	"fixed period": with(func(s *Settings) {
 		s.Restart, s.Ratio = restart.Rule{Kind: restart.Fixed, Period: 500}, Ratio{FixedRatio, 1}
 	}),
-	"no restarts": with(func(s *Settings) { s.Method, s.Restart.Kind = method.PDHG, restart.None }),
+	"no restarts": with(func(s *Settings) { s.Method, s.Restart.Kind = pdhg.Averaged, restart.None }),
 	"swept":       with(func(s *Settings) { s.Ratio.Mode = SweptRatio }),
 	"paper":       with(func(s *Settings) { s.Ratio = Ratio{FixedRatio, 1} }).AsInPaper(),
 }
@@ -71,8 +71,8 @@ func TestReportedErrorsAreThoseOfTheAnswer(t *testing.T) {
 // With y at rest the movements give no ratio, yet x must speed up to reach its far bound.
 func TestLongDriftOfOneSide(t *testing.T) {
 	p := fixture.Parse(t, "ROWS\n N z\nCOLUMNS\n x z -1e-3\nBOUNDS\n UP x 1e12\nENDATA")
-	result := Solve(t.Context(), p, with(func(s *Settings) { s.IterationLimit = 100_000 }))
-	if result.Status != lp.Optimal || result.Final.Objective != -1e9 {
+	result := Solve(t.Context(), p, with(func(s *Settings) { s.Presolve, s.IterationLimit = false, 100_000 }))
+	if result.Status != lp.Optimal || result.Final.Objective != -1e9 || result.Final.Iterations == 0 {
 		t.Errorf("%s at %v", result.Status, result.Final.Objective)
 	}
 }

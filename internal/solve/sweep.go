@@ -6,11 +6,10 @@ import (
 
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/method"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/residual"
 	"github.com/restartsolve/restartsolve/internal/restart"
 	"github.com/restartsolve/restartsolve/internal/restart/control"
-	"github.com/restartsolve/restartsolve/internal/saddle"
 )
 
 // SweepSettings steer a sweep.
@@ -83,11 +82,11 @@ func (w prepared) sweep(ctx context.Context, settings SweepSettings) SweepResult
 }
 
 func (w prepared) try(ctx context.Context, trial *Trial, iterations, threads int) error {
-	team := kernel.NewTeam(w.model.Layout, threads)
-	defer team.Close()
+	executor := kernel.NewTeam(w.model.Layout, threads)
+	defer executor.Close()
 	start := w.model.Origin()
-	plain := method.PDHG.New(w.model.Space(team, start), restart.None)
-	plain.SetSteps(saddle.NewSteps(method.PDHG.Step()/w.norm, trial.Ratio))
+	plain := pdhg.Averaged.New(w.model.Space(executor, start), restart.None)
+	plain.SetSteps(pdhg.NewSteps(pdhg.Averaged.Step()/w.norm, trial.Ratio))
 	plain.Initialize(start)
 	if plain.Advance(ctx, iterations) < iterations {
 		return ctx.Err()

@@ -37,17 +37,26 @@ RHS
 ENDATA`)
 }
 
-func workOf(t *testing.T, p *lp.Problem, without ...Technique) (Result, int) {
+// begun returns a run that is ready for its loop. change may tamper with what was prepared.
+func begun(t *testing.T, p *lp.Problem, settings Settings, change func(*prepared)) *run {
 	t.Helper()
-	task := task{Settings: with(func(s *Settings) { s.Without, s.IterationLimit = without, 20_000 }), original: p, problem: p}
-	work, err := prepare(t.Context(), p, task.Settings)
+	work, err := prepare(t.Context(), p, settings)
 	if err != nil {
 		t.Fatal(err)
 	}
-	r := newRun(task, work)
-	defer r.close()
+	change(&work)
+	r := newRun(attempt{Settings: settings, original: p, problem: p}, work)
+	t.Cleanup(r.executor.Close)
 	r.begin(t.Context(), nil)
-	return r.solve(t.Context()), r.Work
+	return r
+}
+
+// workOf counts the work of the iterations and of the finish.
+func workOf(t *testing.T, p *lp.Problem, without ...Technique) (Result, int) {
+	t.Helper()
+	r := begun(t, p, with(func(s *Settings) { s.Without, s.IterationLimit = without, 20_000 }), func(*prepared) {})
+	result := r.conclude(r.loop(t.Context()))
+	return result, r.Work + r.Finish.Work
 }
 
 func TestTechniquesSaveWorkAndKeepTheAnswer(t *testing.T) {

@@ -25,16 +25,8 @@ func TestAnUnderestimatedNormDoesNotDiverge(t *testing.T) {
 	p := fixture.Plant(5, 60, 90, 5)
 	for _, name := range []string{"default", "pdhg", "extragradient"} {
 		for _, share := range []float64{0.97, 0.7, 0.3, 0.05} {
-			task := task{Settings: variants[name], original: p.Problem, problem: p.Problem}
-			work, err := prepare(t.Context(), p.Problem, task.Settings)
-			if err != nil {
-				t.Fatal(err)
-			}
-			work.norm *= share
-			r := newRun(task, work)
-			r.begin(t.Context(), nil)
-			result := r.solve(t.Context())
-			r.close()
+			r := begun(t, p.Problem, variants[name], func(work *prepared) { work.norm *= share })
+			result := r.conclude(r.loop(t.Context()))
 			if result.Status != lp.Optimal || math.Abs(result.Final.Objective-p.Objective) > 1e-4 {
 				t.Errorf("%s, with %v of the norm: %s at %v", name, share, result.Status, result.Final.Objective)
 			}

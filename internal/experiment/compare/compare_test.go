@@ -7,7 +7,7 @@ import (
 	"github.com/restartsolve/restartsolve/internal/experiment/curve"
 	"github.com/restartsolve/restartsolve/internal/fixture"
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/method"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/restart"
 )
 
@@ -42,7 +42,7 @@ func TestNug08(t *testing.T) {
 	fixture.SkipIfShort(t)
 	s := ForLP()
 	s.Periods = s.Periods[:2]
-	result := LP(t.Context(), fixture.Read(t, fixture.Data(t, "mittelmann/nug08-3rd.packed")), s, method.PDHG, 0)
+	result := LP(t.Context(), fixture.Read(t, fixture.Data(t, "mittelmann/nug08-3rd.packed")), s, pdhg.Averaged, 0)
 	checkIterations(t, result.Experiments[0], map[string]float64{"adaptive": 1950, "none": 5300, "fixed:64": 1600, "fixed:256": 2300})
 }
 
@@ -50,7 +50,7 @@ func TestSeededGames(t *testing.T) {
 	fixture.SkipIfShort(t)
 	s := ForGames()
 	s.Periods = nil
-	result := SeededGames(t.Context(), Draw{Games: 7, Size: 100, Seed: 1}, s, method.PDHG)
+	result := SeededGames(t.Context(), Draw{Games: 7, Size: 100, Seed: 1}, s, pdhg.Averaged)
 	normal, uniform := byRule(result.Experiments[0]), byRule(result.Experiments[1])
 	if !normal["adaptive"].Converged() || normal["none"].Residual < 1e-7 || uniform["adaptive"].Residual > uniform["none"].Residual/10 {
 		t.Errorf("residuals: normal %v and %v, uniform %v and %v",

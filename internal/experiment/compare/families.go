@@ -7,7 +7,7 @@ import (
 	"github.com/restartsolve/restartsolve/internal/experiment/generate"
 	"github.com/restartsolve/restartsolve/internal/game"
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/method"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/regress"
 	"github.com/restartsolve/restartsolve/internal/regress/agd"
 	"github.com/restartsolve/restartsolve/internal/restart"
@@ -33,7 +33,7 @@ func ForRegression() Settings { return defaults(1e-8, 50_000, 128, 256, 512, 102
 func ForHardExample() Settings { return defaults(1e-8, 40_000, 128, 256, 512, 1024, 2048, 4096, 8192) }
 
 // LP measures the paper's absolute residual. A ratio of 0 stands for the winner of the sweep.
-func LP(ctx context.Context, p *lp.Problem, s Settings, name method.Name, ratio float64) Result {
+func LP(ctx context.Context, p *lp.Problem, s Settings, name pdhg.Name, ratio float64) Result {
 	if ratio == 0 {
 		settings := solve.DefaultSweep()
 		settings.Threads = s.Threads
@@ -55,14 +55,14 @@ func LP(ctx context.Context, p *lp.Problem, s Settings, name method.Name, ratio 
 	return result
 }
 
-func gameRunner(ctx context.Context, g *game.Game, name method.Name) runner {
+func gameRunner(ctx context.Context, g *game.Game, name pdhg.Name) runner {
 	return func(settings control.Settings, run *Run) {
 		run.finish(game.Solve(ctx, g, game.Settings{Settings: settings, Method: name, Record: run.record}).Result)
 	}
 }
 
 // Game measures the saddle-point gap.
-func Game(ctx context.Context, g *game.Game, s Settings, name method.Name) Result {
+func Game(ctx context.Context, g *game.Game, s Settings, name pdhg.Name) Result {
 	return s.single(ctx, s.rules(), gameRunner(ctx, g, name))
 }
 
@@ -73,7 +73,7 @@ type Draw struct {
 }
 
 // SeededGames has an experiment for each of the paper's two families.
-func SeededGames(ctx context.Context, draw Draw, s Settings, name method.Name) Result {
+func SeededGames(ctx context.Context, draw Draw, s Settings, name pdhg.Name) Result {
 	families := []generate.Family{generate.Normal, generate.Uniform}
 	var problems []runner
 	for _, family := range families {

@@ -14,9 +14,10 @@ import (
 
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
+	"github.com/restartsolve/restartsolve/internal/pdhg/saddle"
 	"github.com/restartsolve/restartsolve/internal/residual"
 	"github.com/restartsolve/restartsolve/internal/restart"
-	"github.com/restartsolve/restartsolve/internal/saddle"
 )
 
 // A step is done when its error is this share of its length (Solodov and Svaiter, 1999).
@@ -25,19 +26,19 @@ const accuracy = 0.3
 // leastSystems is how many a budget must pay for. Fewer would seldom get anywhere.
 const leastSystems = 20
 
-// Stepper takes proximal steps on a model. Each row has a slack s = Ax within its bounds. From (x⁰, s⁰, y⁰),
+// stepper takes proximal steps on a model. Each row has a slack s = Ax within its bounds. From (x⁰, s⁰, y⁰),
 //
 //	x(y) = clamp(x⁰ − τ(c − Aᵀy)),   s(y) = clamp(s⁰ − τy),
 //
 // and the step is the root of F(y) = A·x(y) − s(y) + (y − y⁰)/σ, the gradient of a convex function.
-type Stepper struct {
-	Budget int // in the units of kernel.Layout.Work
+type stepper struct {
+	budget int // in the units of kernel.Layout.Work
 
-	Needed int // the budget for a system that was refused, or 0
+	needed int // the budget for a system that was refused, or 0
 
 	affordable int // the cost of one system
 	model      *saddle.Model
-	team       *kernel.Team
+	executor   kernel.Executor
 	system     *system
 
 	x, s               clamped
@@ -66,24 +67,24 @@ func (c *clamped) clamp() {
 
 func (c *clamped) between(k int) bool { return c.lower[k] < c.raw[k] && c.raw[k] < c.upper[k] }
 
-// NewStepper returns a stepper that may spend the budget.
-func NewStepper(m *saddle.Model, team *kernel.Team, budget int) *Stepper {
-	return &Stepper{
-		Budget: budget, affordable: budget / leastSystems, model: m, team: team, system: newSystem(m),
+// newStepper returns a stepper that may spend the budget.
+func newStepper(m *saddle.Model, executor kernel.Executor, budget int) *stepper {
+	return &stepper{
+		budget: budget, affordable: budget / leastSystems, model: m, executor: executor, system: newSystem(m),
 		x: newClamped(m.Columns, m.ColumnLower, m.ColumnUpper), s: newClamped(m.Rows, m.RowLower, m.RowUpper),
 		moved: m.Rows.NewVector(), gradient: m.Rows.NewVector(), increase: m.Rows.NewVector(),
 	}
 }
 
-// Step returns the next point and the number of systems that it solved. It fails if the budget or mostSystems runs out.
-func (n *Stepper) Step(ctx context.Context, from restart.Point, steps saddle.Steps, mostSystems int) (to restart.Point, systems int, ok bool) {
+// step returns the next point and the number of systems that it solved. It fails if the budget or mostSystems runs out.
+func (n *stepper) step(ctx context.Context, from restart.Point, steps pdhg.Steps, mostSystems int) (to restart.Point, systems int, ok bool) {
 	n.begin(from, steps)
 	for ; !n.accurate(steps); systems++ {
-		n.Budget -= passCost * n.model.Work()
-		if systems == mostSystems || n.Budget < 0 || ctx.Err() != nil || !n.system.solve(ctx, n, steps) {
+		n.budget -= passCost * n.model.Work()
+		if systems == mostSystems || n.budget < 0 || ctx.Err() != nil || !n.system.solve(ctx, n, steps) {
 			return to, systems, false
 		}
-		n.team.Multiply(n.model.Columns, n.x.change, n.increase)
+		n.executor.Multiply(n.model.Columns, n.x.change, n.increase)
 		floats.Scale(steps.Primal, n.x.change)
 		floats.ScaleTo(n.s.change, -steps.Primal, n.increase)
 		length := n.searchLine(steps)
@@ -106,12 +107,12 @@ func (n *Stepper) Step(ctx context.Context, from restart.Point, steps saddle.Ste
 // passCost is what the products and loops of a Newton step cost, in iterations.
 const passCost = 12
 
-func (n *Stepper) begin(from restart.Point, steps saddle.Steps) {
+func (n *stepper) begin(from restart.Point, steps pdhg.Steps) {
 	m := n.model
 	copy(n.x.from, from.X)
-	n.team.Multiply(m.Columns, n.x.raw, from.Y)
+	n.executor.Multiply(m.Columns, n.x.raw, from.Y)
 	floats.AddScaledTo(n.x.raw, from.X, steps.Primal, floats.SubTo(n.x.raw, n.x.raw, m.Cost))
-	n.team.Multiply(m.Rows, n.s.raw, from.X)
+	n.executor.Multiply(m.Rows, n.s.raw, from.X)
 	n.s.clamp()
 	copy(n.s.from, n.s.value)
 	floats.AddScaledTo(n.s.raw, n.s.from, -steps.Primal, from.Y)
@@ -119,14 +120,14 @@ func (n *Stepper) begin(from restart.Point, steps saddle.Steps) {
 }
 
 // accurate sets the values and the gradient, and reports whether the step is done.
-func (n *Stepper) accurate(steps saddle.Steps) bool {
+func (n *stepper) accurate(steps pdhg.Steps) bool {
 	n.x.clamp()
 	n.s.clamp()
-	n.team.Multiply(n.model.Rows, n.gradient, n.x.value)
+	n.executor.Multiply(n.model.Rows, n.gradient, n.x.value)
 	floats.Sub(n.gradient, n.s.value)
 	floats.AddScaled(n.gradient, 1/steps.Dual, n.moved)
-	primal := math.Hypot(floats.Distance(n.x.value, n.x.from, 2), floats.Distance(n.s.value, n.s.from, 2))
-	length := math.Sqrt(primal*primal/steps.Primal + floats.Dot(n.moved, n.moved)/steps.Dual)
-	size := math.Sqrt(floats.Dot(n.gradient, n.gradient))
-	return math.Sqrt(steps.Dual)*size <= accuracy*length || size <= residual.Rounding*math.Sqrt(floats.Dot(n.x.value, n.x.value))
+	primal := math.Hypot(kernel.Distance(n.executor, n.x.value, n.x.from), kernel.Distance(n.executor, n.s.value, n.s.from))
+	length := math.Sqrt(primal*primal/steps.Primal + kernel.Dot(n.executor, n.moved, n.moved)/steps.Dual)
+	size := math.Sqrt(kernel.Dot(n.executor, n.gradient, n.gradient))
+	return math.Sqrt(steps.Dual)*size <= accuracy*length || size <= residual.Rounding*math.Sqrt(kernel.Dot(n.executor, n.x.value, n.x.value))
 }

@@ -4,21 +4,20 @@ import (
 	"cmp"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
-	"github.com/restartsolve/restartsolve/internal/saddle"
+	"github.com/restartsolve/restartsolve/internal/kernel"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
 )
 
 // kink is where a value reaches or leaves a bound along the line, and what that adds to the curvature.
 type kink struct{ at, curvature float64 }
 
 // searchLine finds the exact minimum along Newton's direction, up to the full step. The slope is piecewise linear.
-func (n *Stepper) searchLine(steps saddle.Steps) float64 {
+func (n *stepper) searchLine(steps pdhg.Steps) float64 {
 	n.kinks = n.kinks[:0]
-	least := floats.Dot(n.increase, n.increase) / steps.Dual
-	slope, curvature, at := floats.Dot(n.gradient, n.increase), least+n.addKinks(&n.x, steps)+n.addKinks(&n.s, steps), 0.0
+	least := kernel.Dot(n.executor, n.increase, n.increase) / steps.Dual
+	slope, curvature, at := kernel.Dot(n.executor, n.gradient, n.increase), least+n.addKinks(&n.x, steps)+n.addKinks(&n.s, steps), 0.0
 	slices.SortFunc(n.kinks, func(a, b kink) int { return cmp.Compare(a.at, b.at) })
-	n.Budget -= kinkCost * len(n.kinks)
+	n.budget -= kinkCost * len(n.kinks)
 	for _, k := range n.kinks {
 		next := slope + curvature*(k.at-at)
 		if next >= 0 {
@@ -30,7 +29,7 @@ func (n *Stepper) searchLine(steps saddle.Steps) float64 {
 }
 
 // addKinks returns the curvature at the start.
-func (n *Stepper) addKinks(c *clamped, steps saddle.Steps) (curvature float64) {
+func (n *stepper) addKinks(c *clamped, steps pdhg.Steps) (curvature float64) {
 	for k, change := range c.change {
 		raw, lower, upper := c.raw[k], c.lower[k], c.upper[k]
 		if end := raw + change; raw <= lower && end <= lower || raw >= upper && end >= upper || change == 0 || lower == upper {

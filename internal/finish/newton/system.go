@@ -7,7 +7,8 @@ import (
 	"github.com/james-bowman/sparse"
 
 	"github.com/restartsolve/restartsolve/internal/linalg/ldl"
-	"github.com/restartsolve/restartsolve/internal/saddle"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
+	"github.com/restartsolve/restartsolve/internal/pdhg/saddle"
 )
 
 // What things cost, in the units of kernel.Layout.Work.
@@ -45,7 +46,7 @@ type system struct {
 func newSystem(m *saddle.Model) *system { return &system{a: m.Matrix()} }
 
 // solve sets the stepper's increase. It fails if that is beyond the budget.
-func (s *system) solve(ctx context.Context, n *Stepper, steps saddle.Steps) bool {
+func (s *system) solve(ctx context.Context, n *stepper, steps pdhg.Steps) bool {
 	s.assemble(n, steps)
 	fresh := s.ordered == nil || s.wasted > s.orderCost
 	cost, ok := s.analyse(ctx, n, fresh)
@@ -53,13 +54,13 @@ func (s *system) solve(ctx context.Context, n *Stepper, steps saddle.Steps) bool
 		cost, ok = s.analyse(ctx, n, true)
 	}
 	if !ok || cost > n.affordable {
-		n.Needed = leastSystems * max(cost, 2*n.affordable)
+		n.needed = leastSystems * max(cost, 2*n.affordable)
 		return false
 	}
 	if !s.factor.Compute(ctx, &s.matrix) {
 		return false
 	}
-	n.Budget -= cost
+	n.budget -= cost
 	rows, _ := s.a.Dims()
 	s.right = append(s.right[:0], make([]float64, rows+len(s.active))...)
 	for i := range rows {
@@ -71,13 +72,13 @@ func (s *system) solve(ctx context.Context, n *Stepper, steps saddle.Steps) bool
 }
 
 // analyse returns the cost of the factorisation, under a fresh order or the last.
-func (s *system) analyse(ctx context.Context, n *Stepper, fresh bool) (cost int, ok bool) {
+func (s *system) analyse(ctx context.Context, n *stepper, fresh bool) (cost int, ok bool) {
 	var order []int32
 	if fresh {
 		var work int
 		order, work = ldl.Order(ctx, &s.matrix, 2*n.affordable/orderingCost)
 		s.orderCost = orderingCost * (work + len(s.matrix.Index))
-		if n.Budget -= s.orderCost; order == nil {
+		if n.budget -= s.orderCost; order == nil {
 			return 0, false
 		}
 		s.remember(order)
@@ -85,7 +86,7 @@ func (s *system) analyse(ctx context.Context, n *Stepper, fresh bool) (cost int,
 		order = s.recall()
 	}
 	entries, multiplications, ok := s.factor.Analyse(&s.matrix, order, min(freeEntries+mostFill*n.model.Work(), n.affordable/entryCost))
-	n.Budget -= entryCost * (entries + len(s.matrix.Index) + 2*len(order)) / 2
+	n.budget -= entryCost * (entries + len(s.matrix.Index) + 2*len(order)) / 2
 	cost = entryCost*entries/2 + int(min(multiplicationCost*multiplications, 1e15))
 	if s.wasted += max(0, cost-s.freshCost); fresh {
 		s.freshCost, s.wasted = cost, 0
@@ -130,7 +131,7 @@ func (s *system) recall() []int32 {
 	return order
 }
 
-func (s *system) assemble(n *Stepper, steps saddle.Steps) {
+func (s *system) assemble(n *stepper, steps pdhg.Steps) {
 	rows, columns := s.a.Dims()
 	a, m := s.a.RawMatrix(), &s.matrix
 	s.active, s.next = s.active[:0], append(s.next[:0], make([]int32, rows)...)

@@ -23,14 +23,14 @@ const (
 type Hash [sha256.Size]byte
 
 // File has two parts. Any release, under any flags, can go on from the first.
-// The second is the solver's exact state, and serves only a solver with the same Engine.
+// The second is the solver's exact state, and serves only a solver with the same Solver.
 type File struct {
 	Model      Hash
 	Iterations int
 	Point      lp.Solution // on the model as read
 	Improving  []float64   // a ray, if only a feasible point is still sought
 
-	Engine Hash
+	Solver Hash
 	State  []byte
 }
 
@@ -70,7 +70,7 @@ func (f *File) Encode() []byte {
 	for _, values := range [][]float64{f.Point.X, f.Point.Y, f.Improving} {
 		writeList(out, values, math.Float64bits)
 	}
-	out.Write(f.Engine[:])
+	out.Write(f.Solver[:])
 	out.Write(f.State)
 	sum := sha256.Sum256(out.Bytes())
 	return append(out.Bytes(), sum[:]...)
@@ -93,7 +93,7 @@ func Decode(data []byte, p *lp.Problem) (*File, error) {
 	}
 	f := &File{Model: Hash(r.take(sha256.Size)), Iterations: int(r.number())}
 	f.Point.X, f.Point.Y, f.Improving = r.list(), r.list(), r.list()
-	f.Engine, f.State = Hash(r.take(sha256.Size)), r.rest
+	f.Solver, f.State = Hash(r.take(sha256.Size)), r.rest
 	switch {
 	case !r.short && f.Model != Fingerprint(p):
 		return nil, errors.New("the checkpoint is of another model")

@@ -102,7 +102,7 @@ func (r *Run) observe(ctx context.Context, state restart.State) (goOn bool) {
 		now.ActiveSetChanges, r.result.LastActiveSetChange = changes, state.Iterations
 	}
 	limit := r.LimitReached(ctx, state)
-	if limit == "" && !state.Restarting && state.Iterations < r.nextSample {
+	if limit == "" && state.Due == "" && state.Iterations < r.nextSample {
 		return true
 	}
 	r.nextSample = state.Iterations + cmp.Or(r.Spacing, control.ShortestBatch)
@@ -110,7 +110,7 @@ func (r *Run) observe(ctx context.Context, state restart.State) (goOn bool) {
 	now.Iterations, now.Restarts, now.Bounds = state.Iterations, state.Restarts, r.Estimate(r.Method.Output())
 	r.judge(limit)
 	goOn = r.result.Status == ""
-	if now.Restarting = state.Restarting && goOn; now.Restarting {
+	if now.Restarting = state.Due != "" && goOn; now.Restarting {
 		now.Restarts++
 	}
 	if r.Record != nil {

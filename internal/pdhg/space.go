@@ -1,8 +1,10 @@
-// Package saddle is a bilinear saddle-point problem as the methods see it, with
-// the state that they share. Model puts an LP in that form.
-package saddle
+// Package pdhg has the saddle-point methods: reflected Halpern PDHG, the paper's averaged PDHG, and extragradient.
+// They work in a Space, which hides whether the problem is an LP or a game.
+package pdhg
 
 import (
+	"math"
+
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/restart"
 )
@@ -10,7 +12,7 @@ import (
 // Space is a saddle function g(x) − yᵀAx − h(y) as a method sees it. It serves one run.
 type Space struct {
 	*kernel.Layout
-	Team *kernel.Team
+	Executor kernel.Executor
 	Projector
 }
 
@@ -46,8 +48,26 @@ type Fuser interface {
 }
 
 // NewPoint returns zeros.
-func (s Space) NewPoint() restart.Point { return newPoint(s.Layout) }
+func (s Space) NewPoint() restart.Point {
+	return restart.Point{X: s.Columns.NewVector(), Y: s.Rows.NewVector()}
+}
 
-func newPoint(layout *kernel.Layout) restart.Point {
-	return restart.Point{X: layout.Columns.NewVector(), Y: layout.Rows.NewVector()}
+// Steps are a primal step τ and a dual step σ.
+type Steps struct {
+	Primal, Dual float64
+}
+
+// NewSteps returns the steps with τσ = size² and the step ratio τ/σ. PDLP's primal weight is ω = ratio^−½.
+func NewSteps(size, ratio float64) Steps {
+	return Steps{Primal: size * math.Sqrt(ratio), Dual: size / math.Sqrt(ratio)}
+}
+
+// Movement is ‖Δx‖₂ and ‖Δy‖₂.
+type Movement struct {
+	Primal, Dual float64
+}
+
+// MovementOf measures to − from.
+func MovementOf(e kernel.Executor, from, to restart.Point) Movement {
+	return Movement{kernel.Distance(e, from.X, to.X), kernel.Distance(e, from.Y, to.Y)}
 }

@@ -4,13 +4,14 @@ import (
 	"math"
 
 	"github.com/restartsolve/restartsolve/internal/kernel"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/restart"
 )
 
-// box is the Projector of an LP. Bounds act on each line alone, so the kernels fuse them with the products.
+// box is the Projector of an LP. Bounds act on each row and column alone, so the kernels fuse them with the products.
 type box struct {
-	model *Model
-	team  *kernel.Team
+	model    *Model
+	executor kernel.Executor
 
 	primal      kernel.PrimalStep
 	dual        kernel.DualStep
@@ -23,14 +24,14 @@ type box struct {
 }
 
 // Space returns the model as a method sees it. Changes of the active set count from start.
-func (m *Model) Space(team *kernel.Team, start restart.Point) Space {
+func (m *Model) Space(executor kernel.Executor, start restart.Point) pdhg.Space {
 	slices := m.Columns.Len() / kernel.Lanes
-	b := &box{model: m, team: team, atBound: make([]kernel.BoundMask, slices), trialAtBound: make([]kernel.BoundMask, slices)}
+	b := &box{model: m, executor: executor, atBound: make([]kernel.BoundMask, slices), trialAtBound: make([]kernel.BoundMask, slices)}
 	kernel.MarkBounds(b.atBound, start.X, m.ColumnLower, m.ColumnUpper)
-	return Space{m.Layout, team, b}
+	return pdhg.Space{Layout: m.Layout, Executor: executor, Projector: b}
 }
 
-func (b *box) Primal(h HalfStep) float64 {
+func (b *box) Primal(h pdhg.HalfStep) float64 {
 	m, atBound, trial := b.model, b.atBound, h.Mean == nil
 	if trial {
 		h.Mean, h.Anchor, atBound = h.Next, h.From, b.trialAtBound
@@ -45,14 +46,14 @@ func (b *box) Primal(h HalfStep) float64 {
 		Cost: m.Cost, Lower: m.ColumnLower, Upper: m.ColumnUpper, Y: h.Other, From: h.From, Anchor: h.Anchor,
 		Next: h.Next, Reflected: h.Reflected, Mean: h.Mean, AtBound: atBound, Step: h.Step, Keep: h.Keep,
 	}
-	sums := b.team.Sum(m.Columns, &b.primal)
+	sums := b.executor.Sum(m.Columns, &b.primal)
 	if !trial {
 		b.changes += int(sums[kernel.ActiveChanges])
 	}
 	return math.Sqrt(sums[kernel.SquaredDistance])
 }
 
-func (b *box) Dual(h HalfStep) float64 {
+func (b *box) Dual(h pdhg.HalfStep) float64 {
 	m := b.model
 	if h.Mean == nil {
 		h.Mean, h.Anchor = h.Next, h.From
@@ -61,10 +62,10 @@ func (b *box) Dual(h HalfStep) float64 {
 		Lower: m.RowLower, Upper: m.RowUpper, X: h.Other, From: h.From, Anchor: h.Anchor,
 		Next: h.Next, Mean: h.Mean, Step: h.Step, Keep: h.Keep,
 	}
-	return math.Sqrt(b.team.Sum(m.Rows, &b.dual)[kernel.SquaredDistance])
+	return math.Sqrt(b.executor.Sum(m.Rows, &b.dual)[kernel.SquaredDistance])
 }
 
-func (b *box) Fuse(anchor restart.Point, reflected, y []float64, steps Steps, weight, nextWeight float64) {
+func (b *box) Fuse(anchor restart.Point, reflected, y []float64, steps pdhg.Steps, weight, nextWeight float64) {
 	m := b.model
 	b.fusedPrimal = kernel.HalpernPrimal{
 		Cost: m.Cost, Lower: m.ColumnLower, Upper: m.ColumnUpper,
@@ -74,8 +75,9 @@ func (b *box) Fuse(anchor restart.Point, reflected, y []float64, steps Steps, we
 		Lower: m.RowLower, Upper: m.RowUpper,
 		X: reflected, Anchor: anchor.Y, Y: y, Step: steps.Dual, Weight: nextWeight,
 	}
-	b.team.Run(m.Columns, &b.fusedPrimal)
-	b.team.Run(m.Rows, &b.fusedDual)
+	b.executor.Run(m.Columns, &b.fusedPrimal)
+	b.executor.Run(m.Rows, &b.fusedDual)
 }
 
 func (b *box) ActiveSetChanges() int { return b.changes }
+func (b *box) Expose(s *pdhg.State)  { s.Counts, s.Masks = append(s.Counts, &b.changes), b.atBound }

@@ -1,4 +1,4 @@
-package method_test
+package pdhg_test
 
 import (
 	"math"
@@ -11,13 +11,13 @@ import (
 	"github.com/restartsolve/restartsolve/internal/fixture"
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
-	"github.com/restartsolve/restartsolve/internal/method"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
+	"github.com/restartsolve/restartsolve/internal/pdhg/saddle"
 	"github.com/restartsolve/restartsolve/internal/presolve/scale"
 	"github.com/restartsolve/restartsolve/internal/restart"
-	"github.com/restartsolve/restartsolve/internal/saddle"
 )
 
-var steps = saddle.Steps{Primal: 0.013, Dual: 0.007} // small enough for every matrix drawn here
+var steps = pdhg.Steps{Primal: 0.013, Dual: 0.007} // small enough for every matrix drawn here
 
 // textbook is PDHG written plainly, on a minimisation as read. A point is x and then y.
 type textbook struct{ *lp.Problem }
@@ -98,7 +98,7 @@ func extragradientEpoch(p textbook, anchor []float64, t int) (mean, tested []flo
 	return mean, mean
 }
 
-func follow(t *rapid.T, name method.Name, reference epoch) {
+func follow(t *rapid.T, name pdhg.Name, reference epoch) {
 	size := rapid.IntRange(1, 20)
 	p := textbook{fixture.Plant(rapid.Uint64().Draw(t, "seed"), size.Draw(t, "rows"), size.Draw(t, "columns"), 4).Problem}
 	p.Sense = lp.Minimize
@@ -125,8 +125,8 @@ func follow(t *rapid.T, name method.Name, reference epoch) {
 }
 
 func TestMethodsFollowTheirFormulas(t *testing.T) {
-	for name, reference := range map[method.Name]epoch{
-		method.Halpern: halpernEpoch, method.PDHG: averagedEpoch, method.Extragradient: extragradientEpoch,
+	for name, reference := range map[pdhg.Name]epoch{
+		pdhg.Halpern: halpernEpoch, pdhg.Averaged: averagedEpoch, pdhg.Extragradient: extragradientEpoch,
 	} {
 		t.Run(string(name), rapid.MakeCheck(func(t *rapid.T) { follow(t, name, reference) }))
 	}

@@ -1,4 +1,4 @@
-package saddle
+package pdhg
 
 import "github.com/restartsolve/restartsolve/internal/restart"
 

@@ -1,5 +1,4 @@
-// Package ray turns the rough rays that iterates give into certificates.
-package ray
+package certificate
 
 import (
 	"context"
@@ -16,48 +15,54 @@ import (
 const (
 	mostRounds = 30
 
-	// A line is held at zero if its sum is below this share of its terms.
+	// A constraint is held at zero if its sum is below this share of its terms.
 	nearlyTight = 1e-9
 
 	// An entry that a projection shrinks below this share was noise.
 	vanished = 1e-6
 
-	// A projection ends when no tight line's sum is above this share of its terms.
+	// A projection ends when no tight constraint's sum is above this share of its terms.
 	projectedEnough = residual.RayLeak / 100
 )
 
-// Polisher works within a budget, counted in entries of the matrix that it visits.
-type Polisher struct {
-	Budget int
+// polisher works within a budget, counted in entries of the matrix that it visits.
+type polisher struct {
+	budget int
 
-	problem *lp.Problem
-	ray     *lp.Ray
-	lines   *sparse.CSC // a column for each line that limits the ray's sign
+	problem     *lp.Problem
+	ray         *lp.Ray
+	constraints *sparse.CSC // a column for each sum whose sign the model limits: of Aᵀy for a Farkas ray, else of Ax
 }
 
-// Polish returns a ray that passes residual.CheckRay, with 1 as its largest entry, or nil.
+// Polish returns a ray that passes residual.CheckRay, with 1 as its largest entry, or nil. It also returns the work that it did.
 //
-// Each round finds the lines whose sign the ray breaks or barely keeps, and moves it to where their
+// Each round finds the constraints whose sign the ray breaks or barely keeps, and moves it to where their
 // sums vanish. It changes the entries by the least relative amounts, so scaling has no effect,
 // zeros stay zeros, and entries that are mere noise drop out.
-func (s *Polisher) Polish(ctx context.Context, p *lp.Problem, rough *lp.Ray) *lp.Ray {
-	s.problem, s.ray, s.lines = p, &lp.Ray{OverRows: rough.OverRows, Values: slices.Clone(rough.Values)}, p.A
+func Polish(ctx context.Context, p *lp.Problem, rough *lp.Ray, budget int) (ray *lp.Ray, work int) {
+	s := polisher{budget: budget}
+	ray = s.polish(ctx, p, rough)
+	return ray, budget - s.budget
+}
+
+func (s *polisher) polish(ctx context.Context, p *lp.Problem, rough *lp.Ray) *lp.Ray {
+	s.problem, s.ray, s.constraints = p, &lp.Ray{OverRows: rough.OverRows, Values: slices.Clone(rough.Values)}, p.A
 	if !rough.OverRows {
-		s.lines = lp.Transpose(p.A)
+		s.constraints = lp.Transpose(p.A)
 	}
 	for range mostRounds {
 		if !s.tidy() {
 			return nil
 		}
-		s.Budget -= 4 * p.Nonzeros()
+		s.budget -= 4 * p.Nonzeros()
 		report := residual.CheckRay(p, s.ray)
 		if report.Holds() {
 			return s.ray
 		}
-		if !(report.Gain > residual.RayMargin*report.Terms) || s.Budget < 0 || ctx.Err() != nil {
+		if !(report.Gain > residual.RayMargin*report.Terms) || s.budget < 0 || ctx.Err() != nil {
 			return nil
 		}
-		for k, factor := range s.project(ctx, s.tightLines(report.Leaks)) {
+		for k, factor := range s.project(ctx, s.tightConstraints(report.Leaks)) {
 			if s.ray.Values[k] *= factor; math.Abs(factor) < vanished {
 				s.ray.Values[k] = 0
 			}
@@ -67,7 +72,7 @@ func (s *Polisher) Polish(ctx context.Context, p *lp.Problem, rough *lp.Ray) *lp
 }
 
 // tidy drops the entries of a forbidden sign and scales the rest. It reports whether any are left.
-func (s *Polisher) tidy() bool {
+func (s *polisher) tidy() bool {
 	p, values := s.problem, s.ray.Values
 	for k, value := range values {
 		var allowed bool
@@ -87,25 +92,25 @@ func (s *Polisher) tidy() bool {
 	return largest > 0 && largest <= math.MaxFloat64
 }
 
-// limitsSign reports whether a line forbids some sign.
-func (s *Polisher) limitsSign(line int) bool {
+// limitsSign reports whether a constraint forbids some sign.
+func (s *polisher) limitsSign(constraint int) bool {
 	if p := s.problem; s.ray.OverRows {
-		return math.IsInf(p.ColumnLower[line], 0) || math.IsInf(p.ColumnUpper[line], 0)
+		return math.IsInf(p.ColumnLower[constraint], 0) || math.IsInf(p.ColumnUpper[constraint], 0)
 	}
-	return !math.IsInf(s.problem.RowLower[line], 0) || !math.IsInf(s.problem.RowUpper[line], 0)
+	return !math.IsInf(s.problem.RowLower[constraint], 0) || !math.IsInf(s.problem.RowUpper[constraint], 0)
 }
 
-// tightLines has the terms of each line that is to be held at zero, divided by their total size.
-func (s *Polisher) tightLines(leaks []float64) *sparse.CSC {
+// tightConstraints has the terms of each constraint that is to be held at zero, divided by their total size.
+func (s *polisher) tightConstraints(leaks []float64) *sparse.CSC {
 	var tight lp.Columns
 	values := s.ray.Values
-	for line, leak := range leaks {
+	for constraint, leak := range leaks {
 		var sum, terms float64
-		s.lines.DoColNonZero(line, func(k, _ int, entry float64) {
+		s.constraints.DoColNonZero(constraint, func(k, _ int, entry float64) {
 			sum, terms = sum+entry*values[k], terms+math.Abs(entry*values[k])
 		})
-		if leak > 0 || math.Abs(sum) < nearlyTight*terms && s.limitsSign(line) {
-			s.lines.DoColNonZero(line, func(k, _ int, entry float64) { tight.Add(k, entry*values[k]/terms) })
+		if leak > 0 || math.Abs(sum) < nearlyTight*terms && s.limitsSign(constraint) {
+			s.constraints.DoColNonZero(constraint, func(k, _ int, entry float64) { tight.Add(k, entry*values[k]/terms) })
 			tight.End()
 		}
 	}
@@ -113,12 +118,12 @@ func (s *Polisher) tightLines(leaks []float64) *sparse.CSC {
 }
 
 // project returns the vector nearest to all ones that is orthogonal to the columns of b, by CGLS.
-func (s *Polisher) project(ctx context.Context, b *sparse.CSC) []float64 {
+func (s *polisher) project(ctx context.Context, b *sparse.CSC) []float64 {
 	rows, columns := b.Dims()
 	factors, image := slices.Repeat([]float64{1}, rows), make([]float64, rows)
 	sums, direction := make([]float64, columns), make([]float64, columns)
 	before := math.Inf(1)
-	for step := 0; step < 100+20*columns && s.Budget > 0 && ctx.Err() == nil; step++ {
+	for step := 0; step < 100+20*columns && s.budget > 0 && ctx.Err() == nil; step++ {
 		clear(sums)
 		b.MulVecTo(sums, true, factors)
 		squares := floats.Dot(sums, sums)
@@ -130,7 +135,7 @@ func (s *Polisher) project(ctx context.Context, b *sparse.CSC) []float64 {
 		b.MulVecTo(image, false, direction)
 		floats.AddScaled(factors, -squares/floats.Dot(image, image), image)
 		before = squares
-		s.Budget -= 2*b.NNZ() + rows + columns
+		s.budget -= 2*b.NNZ() + rows + columns
 	}
 	return factors
 }

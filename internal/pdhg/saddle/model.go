@@ -1,3 +1,4 @@
+// Package saddle puts an LP in the form that the methods work on, and maps their points back.
 package saddle
 
 import (
@@ -8,6 +9,7 @@ import (
 
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/presolve/scale"
 	"github.com/restartsolve/restartsolve/internal/residual"
 	"github.com/restartsolve/restartsolve/internal/restart"
@@ -18,15 +20,15 @@ import (
 //	cᵀx − yᵀAx + Σᵢ min(Lᵢyᵢ, Uᵢyᵢ)  over  l ≤ x ≤ u.
 //
 // Rows keep both their bounds, so there are no slack columns. A Model never
-// changes, so any number of runs may share it.
+// changes, so any number of runs may share it. The points that it returns are the caller's.
 type Model struct {
 	*kernel.Layout
 	Cost                     []float64
 	ColumnLower, ColumnUpper []float64
 	RowLower, RowUpper       []float64
 
-	problem *lp.Problem
-	factors scale.Factors
+	Problem *lp.Problem // before the scaling, and in its own order
+	Factors scale.Factors
 }
 
 // NewModel applies x = diag(Column)·x̃ and y = ±diag(Row)·ỹ, the sign being that of the sense.
@@ -40,13 +42,13 @@ func NewModel(p *lp.Problem, f scale.Factors) *Model {
 		ColumnUpper: columns.Arrange(func(j int) float64 { return p.ColumnUpper[j] / f.Column[j] }),
 		RowLower:    rows.Arrange(func(i int) float64 { return p.RowLower[i] * f.Row[i] }),
 		RowUpper:    rows.Arrange(func(i int) float64 { return p.RowUpper[i] * f.Row[i] }),
-		problem:     p,
-		factors:     f,
+		Problem:     p,
+		Factors:     f,
 	}
 }
 
 // NewPoint returns zeros.
-func (m *Model) NewPoint() restart.Point { return newPoint(m.Layout) }
+func (m *Model) NewPoint() restart.Point { return pdhg.Space{Layout: m.Layout}.NewPoint() }
 
 // Origin returns the point within the bounds that is nearest to zero.
 func (m *Model) Origin() restart.Point {
@@ -57,34 +59,44 @@ func (m *Model) Origin() restart.Point {
 	return point
 }
 
-// WayTo is the movement from the Origin to a point.
-func (m *Model) WayTo(point restart.Point) Movement {
+// FromOrigin is the movement from the Origin to a point.
+func (m *Model) FromOrigin(e kernel.Executor, point restart.Point) pdhg.Movement {
 	var squares float64
 	for j, x := range point.X {
 		x -= min(max(0, m.ColumnLower[j]), m.ColumnUpper[j])
 		squares += x * x
 	}
-	return Movement{math.Sqrt(squares), math.Sqrt(floats.Dot(point.Y, point.Y))}
+	return pdhg.Movement{Primal: math.Sqrt(e.Reduce(kernel.Add, squares)), Dual: math.Sqrt(kernel.Dot(e, point.Y, point.Y))}
+}
+
+// NormAlong is ‖AΔx‖₂/‖Δx‖₂ for Δx = to − from, a lower bound on ‖A‖₂.
+func (m *Model) NormAlong(e kernel.Executor, from, to restart.Point) float64 {
+	move, product := floats.SubTo(m.Columns.NewVector(), to.X, from.X), m.Rows.NewVector()
+	e.Multiply(m.Rows, product, move)
+	if length := kernel.Length(e, move); length > 0 {
+		return kernel.Length(e, product) / length
+	}
+	return 0
 }
 
 // NaturalRatio is the ratio of the steps if x moves like b and y like c: ((1 + ‖b‖)/(1 + ‖c‖))².
-func (m *Model) NaturalRatio() float64 {
+func (m *Model) NaturalRatio(e kernel.Executor) float64 {
 	norms := residual.NormsOf(m.Cost, m.RowLower, m.RowUpper)
-	root := (1 + norms.Bounds) / (1 + norms.Cost)
+	root := (1 + e.Reduce(kernel.Hypot, norms.Bounds)) / (1 + e.Reduce(kernel.Hypot, norms.Cost))
 	return root * root
 }
 
 // Place is the reverse of Restore, for a point that is within its bounds.
 func (m *Model) Place(s lp.Solution) restart.Point {
 	return restart.Point{
-		X: m.Columns.Arrange(func(j int) float64 { return s.X[j] / m.factors.Column[j] }),
-		Y: m.Rows.Arrange(func(i int) float64 { return m.problem.Sense.Sign() * s.Y[i] / m.factors.Row[i] }),
+		X: m.Columns.Arrange(func(j int) float64 { return s.X[j] / m.Factors.Column[j] }),
+		Y: m.Rows.Arrange(func(i int) float64 { return m.Problem.Sense.Sign() * s.Y[i] / m.Factors.Row[i] }),
 	}
 }
 
 // Restore undoes the order, the scaling and the sense. A column at a bound lands exactly on it.
 func (m *Model) Restore(point restart.Point) lp.Solution {
-	p := m.problem
+	p := m.Problem
 	s := lp.Solution{X: make([]float64, p.Columns()), Y: make([]float64, p.Rows())}
 	for position, j := range m.Columns.Order {
 		switch x := point.X[position]; {
@@ -93,12 +105,12 @@ func (m *Model) Restore(point restart.Point) lp.Solution {
 		case x >= m.ColumnUpper[position]:
 			s.X[j] = p.ColumnUpper[j]
 		default:
-			s.X[j] = min(max(x*m.factors.Column[j], p.ColumnLower[j]), p.ColumnUpper[j])
+			s.X[j] = min(max(x*m.Factors.Column[j], p.ColumnLower[j]), p.ColumnUpper[j])
 		}
 	}
 	for position, i := range m.Rows.Order {
 		if y := point.Y[position]; y != 0 { // never −0
-			s.Y[i] = p.Sense.Sign() * y * m.factors.Row[i]
+			s.Y[i] = p.Sense.Sign() * y * m.Factors.Row[i]
 		}
 	}
 	return s
@@ -107,12 +119,12 @@ func (m *Model) Restore(point restart.Point) lp.Solution {
 // Matrix returns A as scaled, by position.
 func (m *Model) Matrix() *sparse.CSC {
 	var a lp.Columns
-	a.Grow(m.problem.Columns(), m.problem.Nonzeros())
+	a.Grow(m.Problem.Columns(), m.Problem.Nonzeros())
 	positions := m.Rows.Positions()
 	for _, j := range m.Columns.Order {
-		rows, values := m.problem.Column(int(j))
+		rows, values := m.Problem.Column(int(j))
 		for k, i := range rows {
-			a.Add(int(positions[i]), m.factors.Row[i]*values[k]*m.factors.Column[j])
+			a.Add(int(positions[i]), m.Factors.Row[i]*values[k]*m.Factors.Column[j])
 		}
 		a.End()
 	}

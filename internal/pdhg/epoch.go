@@ -1,4 +1,4 @@
-package saddle
+package pdhg
 
 import (
 	"math"

@@ -1,11 +1,7 @@
-// Package method names the saddle-point methods, and builds one for any space.
-package method
+package pdhg
 
 import (
-	"github.com/restartsolve/restartsolve/internal/extragradient"
-	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/restart"
-	"github.com/restartsolve/restartsolve/internal/saddle"
 )
 
 // Name names a method.
@@ -14,14 +10,14 @@ type Name string
 // The methods.
 const (
 	Halpern       Name = "halpern" // reflected Halpern PDHG
-	PDHG          Name = "pdhg"    // the paper's, averaged
+	Averaged      Name = "pdhg"    // the paper's, averaged
 	Extragradient Name = "extragradient"
 )
 
 // AsInPaper replaces the one method that the paper does not have.
 func (n Name) AsInPaper() Name {
 	if n == Halpern {
-		return PDHG
+		return Averaged
 	}
 	return n
 }
@@ -34,26 +30,27 @@ func (n Name) Step() float64 {
 	return 0.9486832980505138 // the paper's √0.9
 }
 
-// Method is what a run needs beyond the restart scheme's needs.
+// Method is a restart.Method on a saddle function. The points that it returns are its own, and valid until its next step or restart.
 type Method interface {
 	restart.Method
-	saddle.Stateful
-	SetSteps(saddle.Steps)
+	Stateful
+	SetSteps(Steps)
+	// Start is the point at which the epoch began.
 	Start() restart.Point
-	Movement() saddle.Movement
+	Movement() Movement
 	// Projected is the latest point that came out of a projection, and so shows the active set.
 	Projected() restart.Point
 	ActiveSetChanges() int
 }
 
 // New returns the method for a rule, to be given steps and initialised.
-func (n Name) New(space saddle.Space, rule restart.Kind) Method {
+func (n Name) New(space Space, rule restart.Kind) Method {
 	switch n {
-	case PDHG:
-		return pdhg.NewAveraged(space, rule == restart.None)
+	case Averaged:
+		return newAveraged(space, rule == restart.None)
 	case Extragradient:
-		return extragradient.New(space, rule == restart.None)
+		return newExtragradient(space, rule == restart.None)
 	default:
-		return pdhg.NewHalpern(space)
+		return newHalpern(space)
 	}
 }

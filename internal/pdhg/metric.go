@@ -1,4 +1,4 @@
-package saddle
+package pdhg
 
 import (
 	"math"
@@ -32,9 +32,9 @@ const (
 func (m *Metric) Distance(a, b restart.Point, steps Steps) float64 {
 	s := m.space
 	m.columns.a, m.columns.b, m.rows.a, m.rows.b = a.X, b.X, a.Y, b.Y
-	x := s.Team.Sum(s.Columns, &m.columns)
-	s.Team.Multiply(s.Rows, m.rows.product, m.columns.delta)
-	y := s.Team.Sum(s.Rows, &m.rows)
+	x := s.Executor.Sum(s.Columns, &m.columns)
+	s.Executor.Multiply(s.Rows, m.rows.product, m.columns.delta)
+	y := s.Executor.Sum(s.Rows, &m.rows)
 	return math.Sqrt(max(0, x[squares]/steps.Primal+2*y[coupling]+y[squares]/steps.Dual))
 }
 

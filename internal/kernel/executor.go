@@ -1,0 +1,50 @@
+package kernel
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Executor does all the work on a matrix, and all sums over its vectors. The methods and the loop
+// know no more of the hardware than this. A Team implements it with the threads of one process.
+//
+// One goroutine at a time may use an Executor.
+type Executor interface {
+	// Run runs a pass on every block of a side.
+	Run(side *Side, pass Pass)
+
+	// Sum is Run, and adds up the blocks' sums, always in the same order.
+	Sum(side *Side, pass Pass) Sums
+
+	// Multiply sets out to the product of a side with in.
+	Multiply(side *Side, out, in []float64)
+
+	// Reduce turns a figure over the entries that this process holds into that over the whole vector.
+	Reduce(how Reduction, local float64) float64
+
+	// Close releases the threads.
+	Close()
+}
+
+// Reduction says how the figures of a vector's parts combine.
+type Reduction int
+
+// The reductions.
+const (
+	Add   Reduction = iota // a + b
+	Hypot                  // √(a² + b²)
+	Max                    // max(a, b)
+)
+
+// Dot is aᵀb.
+func Dot(e Executor, a, b []float64) float64 { return e.Reduce(Add, floats.Dot(a, b)) }
+
+// Length is ‖v‖₂.
+func Length(e Executor, v []float64) float64 { return e.Reduce(Hypot, floats.Norm(v, 2)) }
+
+// Distance is ‖a − b‖₂.
+func Distance(e Executor, a, b []float64) float64 { return e.Reduce(Hypot, floats.Distance(a, b, 2)) }
+
+// Largest is ‖v‖∞.
+func Largest(e Executor, v []float64) float64 { return e.Reduce(Max, floats.Norm(v, math.Inf(1))) }

@@ -1,0 +1,67 @@
+package solve
+
+import (
+	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
+	"github.com/restartsolve/restartsolve/internal/residual"
+)
+
+// record hands a measurement to the caller. The last one of a run is recorded with the answer instead.
+func (r *run) record(now measurement, next nextEpoch) {
+	if r.Record == nil || !now.Finite() || r.atIterationLimit() {
+		return
+	}
+	sample := r.sample(now.Errors)
+	if next.reason != "" {
+		sample.Restarts, sample.Restarting, sample.ActiveSet = sample.Restarts+1, true, r.activeSet(nil)
+	}
+	r.Record(sample)
+}
+
+func (r *run) sample(errors residual.Errors) Sample {
+	return Sample{
+		Iterations: r.Restarts.Iterations, Restarts: r.Restarts.Restarts, Ratio: r.Controller.Ratio,
+		Errors: errors, ActiveSetChanges: r.Changes.Count,
+	}
+}
+
+// activeSet is that of the latest projected point, on the model as read. Halpern's optimum is such a point.
+func (r *run) activeSet(optimum *residual.Report) residual.ActiveSet {
+	switch {
+	case !r.CountActiveSet:
+		return residual.ActiveSet{}
+	case optimum != nil && r.Method == pdhg.Halpern:
+		return residual.ActiveSetOf(r.problem, optimum.Answer.Solution)
+	}
+	return residual.ActiveSetOf(r.problem, r.restore(r.workingSet.Lift(r.method.Projected())))
+}
+
+// conclude turns a verdict into a result. A run that ends without a proof gets its best point.
+func (r *run) conclude(end *verdict) Result {
+	result := Result{
+		Status: end.status, Trouble: end.trouble, Ray: end.ray, Final: r.sample(residual.Errors{}),
+		LastActiveSetChange: r.Changes.Last, FinishingSteps: r.Finish.Steps, Presolved: r.reduced.Removed,
+	}
+	report := end.optimum
+	if report == nil && end.ray == nil {
+		if report = r.bestPoint(); r.passes(*report) {
+			result.Status, result.Trouble, end.optimum = lp.Optimal, "", report
+		}
+	}
+	if report != nil && report.Finite() {
+		result.adopt(*report, r.Tolerance)
+	}
+	result.Final.ActiveSet = r.activeSet(end.optimum)
+	return result
+}
+
+// bestPoint weighs the last point against the best that was measured. The paper's experiments want the last.
+func (r *run) bestPoint() *residual.Report {
+	report := r.check(r.restore(r.workingSet.View(r.method.Output())))
+	if r.Best.X != nil && !r.passes(report) && (!r.Paper || !report.Finite()) {
+		if best := r.check(r.restore(r.Best)); !(r.Residual(report.Errors) <= r.Residual(best.Errors)) {
+			return &best
+		}
+	}
+	return &report
+}

@@ -1,0 +1,117 @@
+package workingset
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/restartsolve/restartsolve/internal/kernel"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
+	"github.com/restartsolve/restartsolve/internal/pdhg/saddle"
+	"github.com/restartsolve/restartsolve/internal/restart"
+)
+
+// Standing says whether a row or column is in the hot loop.
+type Standing uint8
+
+// A row that is left out has a dual of zero.
+const (
+	Kept Standing = iota
+	AtLower
+	AtUpper
+	Slack
+)
+
+// Selection is a working set, by position. The zero Selection keeps the whole model.
+type Selection struct {
+	Columns, Rows []Standing
+}
+
+// Whole reports whether every row and column is kept.
+func (s Selection) Whole() bool { return s.Columns == nil && s.Rows == nil }
+
+// include also keeps what another selection keeps.
+func (s Selection) include(other Selection) {
+	include := func(own, others []Standing) {
+		for k, standing := range others {
+			if standing == Kept {
+				own[k] = Kept
+			}
+		}
+	}
+	include(s.Columns, other.Columns)
+	include(s.Rows, other.Rows)
+}
+
+// selectUnsettled drops the columns at a bound whose reduced cost, and the rows whose slack, is more than
+// margin times both its own change since before and the typical change. The products are Aᵀy and Ax at now.
+func selectUnsettled(m *saddle.Model, e kernel.Executor, before, now, products restart.Point, margin float64) Selection {
+	changes := m.NewPoint()
+	e.Multiply(m.Columns, changes.X, before.Y)
+	e.Multiply(m.Rows, changes.Y, before.X)
+	s := Selection{make([]Standing, len(m.Columns.Order)), make([]Standing, len(m.Rows.Order))}
+
+	typical := typicalChange(e, changes.X, products.X)
+	for j := range s.Columns {
+		reduced, safe := m.Cost[j]-products.X[j], margin*max(typical, math.Abs(changes.X[j]))
+		switch x := now.X[j]; {
+		case x != before.X[j]:
+		case x == m.ColumnLower[j] && reduced > safe:
+			s.Columns[j] = AtLower
+		case x == m.ColumnUpper[j] && reduced < -safe:
+			s.Columns[j] = AtUpper
+		}
+	}
+	typical = typicalChange(e, changes.Y, products.Y)
+	for i := range s.Rows {
+		slack := min(products.Y[i]-m.RowLower[i], m.RowUpper[i]-products.Y[i])
+		if now.Y[i] == 0 && before.Y[i] == 0 && slack > margin*max(typical, math.Abs(changes.Y[i])) {
+			s.Rows[i] = Slack
+		}
+	}
+	return s
+}
+
+// typicalChange turns the values before into changes, and returns their root mean square.
+func typicalChange(e kernel.Executor, before, now []float64) float64 {
+	floats.Sub(before, now)
+	return math.Sqrt(kernel.Dot(e, before, before) / e.Reduce(kernel.Add, float64(len(now))))
+}
+
+// work estimates that of an iteration on the selection.
+func (s Selection) work(m *saddle.Model, e kernel.Executor) int {
+	var kept, entries int
+	keptRows := make([]uint8, len(s.Rows))
+	for position, i := range m.Rows.Order {
+		if s.Rows[position] == Kept {
+			keptRows[i], kept = 1, kept+1
+		}
+	}
+	for position, j := range m.Columns.Order {
+		if s.Columns[position] == Kept {
+			kept++
+			rows, _ := m.Problem.Column(int(j))
+			for _, i := range rows {
+				entries += int(keptRows[i])
+			}
+		}
+	}
+	return int(e.Reduce(kernel.Add, float64(kernel.WorkOf(kept, entries))))
+}
+
+// violations are the norms of the dual violations of the dropped columns, and the violations of the dropped rows.
+func (s Selection) violations(m *saddle.Model, e kernel.Executor, products restart.Point) (moved pdhg.Movement) {
+	for j, standing := range s.Columns {
+		if reduced := m.Cost[j] - products.X[j]; standing == AtLower && reduced < 0 || standing == AtUpper && reduced > 0 {
+			moved.Primal += reduced * reduced
+		}
+	}
+	for i, standing := range s.Rows {
+		if standing == Slack {
+			activity := products.Y[i]
+			violation := activity - min(max(activity, m.RowLower[i]), m.RowUpper[i])
+			moved.Dual += violation * violation
+		}
+	}
+	return pdhg.Movement{Primal: math.Sqrt(e.Reduce(kernel.Add, moved.Primal)), Dual: math.Sqrt(e.Reduce(kernel.Add, moved.Dual))}
+}

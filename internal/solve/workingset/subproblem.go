@@ -1,0 +1,144 @@
+package workingset
+
+import (
+	"github.com/restartsolve/restartsolve/internal/kernel"
+	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
+	"github.com/restartsolve/restartsolve/internal/pdhg/saddle"
+	"github.com/restartsolve/restartsolve/internal/presolve/scale"
+	"github.com/restartsolve/restartsolve/internal/restart"
+	"github.com/restartsolve/restartsolve/internal/solve/ratio"
+)
+
+// Subproblem is the LP that a selection leaves. It is scaled anew, which lengthens the steps of the rows and columns that have lost entries.
+type Subproblem struct {
+	*saddle.Model
+	whole         *saddle.Model
+	columns, rows embedding
+	view          restart.Point // of the whole; its dropped entries never change
+}
+
+// embedding has, for each position of a subproblem, its position in the whole and the factor that leads there.
+type embedding struct {
+	places  []int32
+	factors []float64
+}
+
+func newEmbedding(side *kernel.Side, places []int32, factors []float64) embedding {
+	e := embedding{make([]int32, len(places)), side.Arrange(func(k int) float64 { return factors[k] })}
+	for position, k := range side.Order {
+		e.places[position] = places[k]
+	}
+	return e
+}
+
+func newSubproblem(m *saddle.Model, s Selection) *Subproblem {
+	if s.Whole() {
+		return &Subproblem{Model: m, whole: m}
+	}
+	sub := &Subproblem{whole: m, view: m.NewPoint()}
+	for j, standing := range s.Columns {
+		if sub.view.X[j] = m.ColumnLower[j]; standing == AtUpper {
+			sub.view.X[j] = m.ColumnUpper[j]
+		}
+	}
+	p, columns, rows := extract(m, s, sub.view.X)
+	factors := scale.Balance(p)
+	sub.Model = saddle.NewModel(p, factors)
+	sub.columns, sub.rows = newEmbedding(sub.Columns, columns, factors.Column), newEmbedding(sub.Rows, rows, factors.Row)
+	return sub
+}
+
+// extract returns the kept rows and columns as scaled, in the model's own order, and their positions. Dropped columns stay at rest.
+func extract(m *saddle.Model, s Selection, rest []float64) (p *lp.Problem, columns, rows []int32) {
+	p = &lp.Problem{}
+	rowOf := make([]int, len(s.Rows))
+	for i, position := range m.Rows.Positions() {
+		if rowOf[i] = -1; s.Rows[position] == Kept {
+			rowOf[i], rows = len(rows), append(rows, position)
+			p.RowLower, p.RowUpper = append(p.RowLower, m.RowLower[position]), append(p.RowUpper, m.RowUpper[position])
+		}
+	}
+	var a lp.Columns
+	for j, position := range m.Columns.Positions() {
+		kept, x := s.Columns[position] == Kept, rest[position]
+		if !kept && x == 0 {
+			continue
+		}
+		index, values := m.Problem.Column(j)
+		for k, i := range index {
+			switch row, value := rowOf[i], m.Factors.Row[i]*values[k]*m.Factors.Column[j]; {
+			case row < 0:
+			case kept:
+				a.Add(row, value)
+			default:
+				p.RowLower[row], p.RowUpper[row] = p.RowLower[row]-value*x, p.RowUpper[row]-value*x
+			}
+		}
+		if kept {
+			a.End()
+			columns, p.Cost = append(columns, position), append(p.Cost, m.Cost[position])
+			p.ColumnLower, p.ColumnUpper = append(p.ColumnLower, m.ColumnLower[position]), append(p.ColumnUpper, m.ColumnUpper[position])
+		}
+	}
+	p.A = a.Matrix(len(rows))
+	return p, columns, rows
+}
+
+// Restrict maps a point of the whole to the subproblem. Where nothing is dropped, the result is the point itself.
+func (p *Subproblem) Restrict(point restart.Point) restart.Point {
+	if p.Model == p.whole {
+		return point
+	}
+	restricted := p.NewPoint()
+	for k, place := range p.columns.places {
+		restricted.X[k] = point.X[place] / p.columns.factors[k]
+	}
+	for k, place := range p.rows.places {
+		restricted.Y[k] = point.Y[place] / p.rows.factors[k]
+	}
+	return restricted
+}
+
+// Lift maps a point of the subproblem to the whole. The result is the caller's.
+func (p *Subproblem) Lift(point restart.Point) restart.Point {
+	if p.Model == p.whole {
+		return point.CloneInto(restart.Point{})
+	}
+	return p.liftInto(p.view.CloneInto(restart.Point{}), point)
+}
+
+// View is Lift without an allocation. The result is valid until the next View, and while the point does not change.
+func (p *Subproblem) View(point restart.Point) restart.Point {
+	if p.Model == p.whole {
+		return point
+	}
+	return p.liftInto(p.view, point)
+}
+
+func (p *Subproblem) liftInto(lifted, point restart.Point) restart.Point {
+	for k, place := range p.columns.places {
+		switch x := point.X[k]; {
+		case x <= p.ColumnLower[k]:
+			lifted.X[place] = p.whole.ColumnLower[place]
+		case x >= p.ColumnUpper[k]:
+			lifted.X[place] = p.whole.ColumnUpper[place]
+		default:
+			lifted.X[place] = x * p.columns.factors[k]
+		}
+	}
+	for k, place := range p.rows.places {
+		lifted.Y[place] = point.Y[k] * p.rows.factors[k]
+	}
+	return lifted
+}
+
+// ratioFactor turns a step ratio of the whole into one of the subproblem, judged by a move in the whole.
+func (p *Subproblem) ratioFactor(e kernel.Executor, from, to restart.Point) float64 {
+	inside, whole := pdhg.MovementOf(e, p.Restrict(from), p.Restrict(to)), pdhg.MovementOf(e, from, to)
+	if !ratio.Informative(inside) {
+		return 1
+	}
+	root := inside.Primal / whole.Primal * whole.Dual / inside.Dual
+	return root * root
+}
