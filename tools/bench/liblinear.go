@@ -6,7 +6,6 @@ import (
 	"io"
 	"math"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -40,9 +39,14 @@ func (o options) timeLiblinear(ctx context.Context, set expected.Regression, scr
 	excess := math.Inf(1)
 	for digits := 2; digits <= 12; digits++ {
 		limited, cancel := context.WithTimeout(ctx, o.limit)
+		command, err := peerCommand(limited, scratch, o.liblinear, "-q", "-s", "6", "-c", fmt.Sprint(1/set.Lambda),
+			"-e", fmt.Sprint(math.Pow10(-digits)), filepath.Base(samples), filepath.Base(model))
+		if err != nil {
+			cancel()
+			return "", err
+		}
 		began := time.Now()
-		err := exec.CommandContext(limited, o.liblinear, "-q", "-s", "6", "-c", fmt.Sprint(1/set.Lambda),
-			"-e", fmt.Sprint(math.Pow10(-digits)), samples, model).Run()
+		err = command.Run()
 		seconds, late := time.Since(began).Seconds(), limited.Err() != nil
 		cancel()
 		if late {

@@ -110,16 +110,38 @@ func (o options) runOurs(ctx context.Context, args ...string) (outcome, error) {
 	return outcome{result.Status, result.Objective + result.Value, seconds, result.ReadSeconds}, nil
 }
 
+// peerCommand runs another solver in the scratch folder, since HiGHS writes Highs.log wherever it runs.
+// A path among the arguments must be absolute, or relative to that folder.
+func peerCommand(ctx context.Context, scratch, program string, args ...string) (*exec.Cmd, error) {
+	program, err := exec.LookPath(program)
+	if err != nil {
+		return nil, err
+	}
+	if program, err = filepath.Abs(program); err != nil {
+		return nil, err
+	}
+	command := exec.CommandContext(ctx, program, args...)
+	command.Dir = scratch
+	return command, nil
+}
+
 func (o options) runHighs(ctx context.Context, method, path, scratch string) (outcome, error) {
 	ctx, cancel := o.deadline(ctx)
 	defer cancel()
-	optionsFile := filepath.Join(scratch, "highs.options")
-	settings := fmt.Sprintf("kkt_tolerance=%g\nsolve_relaxation=true\nlog_file=%s\n", o.tolerance, filepath.Join(scratch, "highs.log"))
-	if err := os.WriteFile(optionsFile, []byte(settings), 0o600); err != nil {
+	path, err := filepath.Abs(path)
+	if err != nil {
 		return outcome{}, err
 	}
-	command := exec.CommandContext(ctx, o.highs, path, "--solver", method, "--presolve", o.presolve,
+	const optionsFile = "highs.options"
+	settings := fmt.Sprintf("kkt_tolerance=%g\nsolve_relaxation=true\nlog_file=highs.log\n", o.tolerance)
+	if err := os.WriteFile(filepath.Join(scratch, optionsFile), []byte(settings), 0o600); err != nil {
+		return outcome{}, err
+	}
+	command, err := peerCommand(ctx, scratch, o.highs, path, "--solver", method, "--presolve", o.presolve,
 		"--time_limit", fmt.Sprint(o.limit.Seconds()), "--options_file", optionsFile)
+	if err != nil {
+		return outcome{}, err
+	}
 	log, err := command.StdoutPipe()
 	if err != nil {
 		return outcome{}, err
