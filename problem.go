@@ -24,8 +24,8 @@ func (m *Model) problem() (*lp.Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	if max(rows, columns) > lp.MaxLines || rows < len(m.addedRows) {
-		return nil, errors.New("the model has too many lines, or has lost rows that were added")
+	if max(rows, columns) > lp.MaxDimension || rows < len(m.addedRows) {
+		return nil, errors.New("the model has too many rows or columns, or fewer row bounds than rows added by AddRow")
 	}
 	p := &lp.Problem{
 		Cost: m.Cost, Offset: m.Offset, RowLower: widened(m.RowLower), RowUpper: widened(m.RowUpper),

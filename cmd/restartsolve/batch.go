@@ -18,11 +18,11 @@ import (
 )
 
 func (c *solveCommand) addBatchFlags(flags *pflag.FlagSet) {
-	flags.StringVar(&c.expect, "expect", "", "exit with 0 if the answer is this `VALUE`, this status, or as in this table, and else with 8")
+	flags.StringVar(&c.expect, "expect", "", "expected objective `VALUE`, status or TSV file; exit 8 on a mismatch")
 	flags.StringVar(&c.junit, "junit", "", "write a JUnit report to `FILE`")
 }
 
-// expectations has an answer for each file, or none. With no files it has those of the table.
+// expectations returns the expected answer for each file, or nil without --expect. With no files it returns the whole TSV table.
 func (c *solveCommand) expectations(files []string) ([]expected.Answer, error) {
 	if c.expect == "" {
 		return nil, nil
@@ -32,7 +32,7 @@ func (c *solveCommand) expectations(files []string) ([]expected.Answer, error) {
 	if !isOne {
 		var err error
 		if table, err = expected.ReadTable(c.expect); errors.Is(err, os.ErrNotExist) {
-			return nil, fmt.Errorf("--expect %s is no number, status or file", c.expect)
+			return nil, fmt.Errorf("--expect %s is not a number, a status or an existing file", c.expect)
 		} else if err != nil || len(files) == 0 {
 			return table, failure(err)
 		}
@@ -66,7 +66,7 @@ func (c *solveCommand) checkBatchUsage(files []string) error {
 	return c.checkUsage(append(slices.Clip(files), c.expect))
 }
 
-// solveAll gives one file the whole report, and each of many a line. Only an interrupt or a failure to print stops it early.
+// solveAll prints a full report for one file, or a table row for each of many. Only an interrupt or a failure to print stops it early.
 func (c *solveCommand) solveAll(ctx context.Context, files []string) error {
 	many := len(files) != 1
 	answers, err := c.expectations(files)
@@ -85,18 +85,18 @@ func (c *solveCommand) solveAll(ctx context.Context, files []string) error {
 			out.Expected = &answers[k]
 		}
 		status := c.perform(ctx, out, &out.Job, func(ctx context.Context) lp.Status { return c.solve(ctx, out) })
-		batch = append(batch, out.Line())
+		batch = append(batch, out.BatchEntry())
 		if !many || c.json {
 			err = c.print(out, status)
 		} else if c.quiet {
 			err = batch[k].WriteBrief(os.Stdout)
 		}
-		complain(batch[k])
+		printFailure(batch[k])
 	}
 	if many && !c.json && !c.quiet {
 		err = batch.WriteText(os.Stdout)
 	}
-	if c.junit != "" && (batch[0].Failure == nil || output.Check(c.junit) == nil) { // else that is the failure
+	if c.junit != "" && (batch[0].Failure == nil || output.Check(c.junit) == nil) { // an unwritable path is already reported
 		err = errors.Join(err, output.Write(c.junit, batch.WriteJUnit))
 	}
 	if err == nil && len(batch) < len(files) {
@@ -105,29 +105,29 @@ func (c *solveCommand) solveAll(ctx context.Context, files []string) error {
 	return cmp.Or(failure(err), exitOfBatch(batch))
 }
 
-func complain(l report.Line) {
+func printFailure(e report.BatchEntry) {
 	switch {
-	case l.Passed:
-	case l.Failure != nil:
-		fmt.Fprintf(os.Stderr, "restartsolve: %v\n", l.Failure)
-	case l.Asked:
-		fmt.Fprintf(os.Stderr, "restartsolve: %s: %s\n", l.File, l.Mismatch())
+	case e.Passed:
+	case e.Failure != nil:
+		fmt.Fprintf(os.Stderr, "restartsolve: %v\n", e.Failure)
+	case e.Asked:
+		fmt.Fprintf(os.Stderr, "restartsolve: %s: %s\n", e.File, e.Mismatch())
 	}
 }
 
 // exitOfBatch puts an interrupt first, then a file that failed, then the first that did not pass.
 func exitOfBatch(batch report.Batch) (end error) {
-	for _, l := range slices.Backward(batch) {
+	for _, e := range slices.Backward(batch) {
 		switch {
-		case l.Passed:
-		case l.Status == string(lp.Interrupted):
+		case e.Passed:
+		case e.Status == string(lp.Interrupted):
 			return exitFor(lp.Interrupted)
-		case l.Failure != nil:
+		case e.Failure != nil:
 			return &exit{code: exitFailure}
-		case l.Asked:
+		case e.Asked:
 			end = &exit{code: exitUnexpected}
 		default:
-			end = exitFor(lp.Status(l.Status))
+			end = exitFor(lp.Status(e.Status))
 		}
 	}
 	return end

@@ -14,13 +14,13 @@ import (
 	"github.com/restartsolve/restartsolve/internal/report"
 )
 
-// newCompare takes a lone file for an LP.
+// newCompare treats a file without a subcommand as an LP.
 func newCompare() *cobra.Command {
 	command := newCompareLP()
 	command.Use, command.Short = "compare [lp|game|regress|hard-example] [FILE]", "Compare restart rules, as the paper's experiments do"
 	command.Long = `Run the paper's method with no restarts, with each fixed period of the paper's
-grid, and with adaptive restarts. The runs share the cores. A FILE with no
-family before it is an LP.`
+grid, and with adaptive restarts. The runs are in parallel. A FILE without a
+subcommand is read as an LP.`
 	command.Example = `  restartsolve compare lp nug08-3rd.packed --plot nug08.svg
   restartsolve compare game
   restartsolve compare regress duke.bz2 --lambda 0.01`
@@ -42,7 +42,7 @@ func (c *compareCommand) build(command *cobra.Command, defaults compare.Settings
 	out.Settings, out.Residual = defaults, residual
 	c.addRunFlags(command, &out.Settings.Settings, "the "+residual+" at which a run has converged", "the best fixed period")
 	command.Flags().Var(parsed(&out.Settings.Periods, listOf(wholeNumber(1, math.MaxInt)), "LIST", ""), "periods",
-		"the fixed periods, with commas between (default the paper's)")
+		"comma-separated fixed restart periods (default the paper's grid)")
 	command.Flags().Bool("paper", true, "has no effect: every run is as in the paper")
 	command.Flags().Lookup("paper").Hidden = true
 	command.RunE = func(command *cobra.Command, args []string) error {
@@ -73,7 +73,7 @@ func newCompareLP() *cobra.Command {
 	command := &cobra.Command{Use: "lp FILE", Short: "PDHG on a linear program", Args: oneFile}
 	c.addMethodFlag(command)
 	sense.addSenseFlags(command)
-	command.Flags().Var(parsed(&ratio, parsePositive, "NUMBER", ""), "ratio", "primal step over dual step (default the winner of the sweep)")
+	command.Flags().Var(parsed(&ratio, parsePositive, "NUMBER", ""), "ratio", "step ratio, primal over dual (default the best of sweep-ratio)")
 	return c.build(command, compare.ForLP(), "absolute residual", func(ctx context.Context, files []string, s compare.Settings) compare.Result {
 		problem, stopped := sense.readLP(ctx, &c.job, files[0])
 		if problem == nil {
@@ -89,8 +89,8 @@ func newCompareGame() *cobra.Command {
 	command := &cobra.Command{Use: "game [FILE]", Short: "PDHG on a matrix game, or on the paper's seeded games", Args: cobra.MaximumNArgs(1)}
 	c.addMethodFlag(command)
 	flags := command.Flags()
-	flags.Var(parsed(&draw.Games, wholeNumber(1, 10_000), "N", "50"), "games", "without a file: the games of each family")
-	flags.Var(parsed(&draw.Size, wholeNumber(1, generate.MaxGameSize/10), "N", "100"), "size", "without a file: their rows and columns")
+	flags.Var(parsed(&draw.Games, wholeNumber(1, 10_000), "N", "50"), "games", "without a file: number of random games in each family")
+	flags.Var(parsed(&draw.Size, wholeNumber(1, generate.MaxGameSize/10), "N", "100"), "size", "without a file: rows and columns of each game")
 	flags.Uint64Var(&draw.Seed, "seed", draw.Seed, "without a file: the first game's seed, a whole `NUMBER`")
 	return c.build(command, compare.ForGames(), "saddle-point gap", func(ctx context.Context, files []string, s compare.Settings) compare.Result {
 		if len(files) == 0 {
@@ -120,7 +120,7 @@ func newCompareRegress() *cobra.Command {
 
 func newCompareHardExample() *cobra.Command {
 	c := compareCommand{method: "fista"}
-	command := &cobra.Command{Use: "hard-example", Short: "FISTA on the hard case for the function scheme", Args: cobra.NoArgs}
+	command := &cobra.Command{Use: "hard-example", Short: "FISTA on the paper's hard case for function-value restarts", Args: cobra.NoArgs}
 	return c.build(command, compare.ForHardExample(), "objective error", func(ctx context.Context, _ []string, s compare.Settings) compare.Result {
 		return compare.HardExample(ctx, s)
 	})

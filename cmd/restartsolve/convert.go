@@ -49,7 +49,7 @@ Names that the format cannot hold are replaced, with a notice.`,
 			return failure(err)
 		},
 	}
-	command.Flags().Var(parsed(&c.format, parseFormat, "mps|lp", ""), "format", "the format, whatever the name says")
+	command.Flags().Var(parsed(&c.format, parseFormat, "mps|lp", ""), "format", "output format (default from the extension of OUT)")
 	command.Flags().BoolVarP(&c.quiet, "quiet", "q", false, "print no warnings or notices")
 	return command
 }

@@ -17,7 +17,7 @@ const (
 	exitClosedPipe = 141 // as a shell reports SIGPIPE
 )
 
-// exitCodes has every status that is no success.
+// exitCodes has every status other than success.
 var exitCodes = map[lp.Status]int{
 	lp.Infeasible:            3,
 	lp.Unbounded:             4,
@@ -42,7 +42,7 @@ func failure(cause error) error {
 	switch {
 	case cause == nil:
 		return nil
-	case errors.Is(cause, syscall.EPIPE): // the reader has had enough
+	case errors.Is(cause, syscall.EPIPE): // the reader has closed the pipe
 		return &exit{code: exitClosedPipe}
 	}
 	return &exit{exitFailure, cause}

@@ -101,7 +101,7 @@ func listOf[T comparable](parse func(string) (T, error)) func(string) ([]T, erro
 		for field := range strings.SplitSeq(text, ",") {
 			value, err := parse(strings.TrimSpace(field))
 			if err != nil {
-				return nil, fmt.Errorf("%w, or several with commas between", err)
+				return nil, fmt.Errorf("%w, or a comma-separated list of them", err)
 			}
 			if !slices.Contains(values, value) {
 				values = append(values, value)
@@ -114,9 +114,9 @@ func listOf[T comparable](parse func(string) (T, error)) func(string) ([]T, erro
 // addMethodFlags adds the flags that choose a saddle-point method and its restarts.
 func addMethodFlags(command *cobra.Command, name *pdhg.Name, rule *restart.Rule) {
 	command.Flags().Var(parsed(name, oneOf(pdhg.Halpern, pdhg.Averaged, pdhg.Extragradient), "NAME", "halpern"), "method",
-		"halpern, or the paper's pdhg or extragradient")
+		"halpern (reflected Halpern PDHG), pdhg (averaged) or extragradient")
 	command.Flags().Var(parsed(rule, restart.ParseRule, "RULE", "adaptive"), "restart",
-		"adaptive, distance (the paper's test alone), fixed:N or none")
+		"restart rule: adaptive, distance (the paper's test alone), fixed:N or none")
 }
 
 // flagValues are what a shell offers after a flag.

@@ -30,8 +30,8 @@ func newGame() *cobra.Command {
 row player. FILE is Matrix Market, or a table with commas, semicolons, tabs or
 spaces. Labels on its rows and columns name the strategies.
 
-The gap is the most that the two players together could gain by changing their
-strategies, so it certifies both.`,
+The duality gap is the sum of what each player could win by a best response to
+the other's strategy, so a small gap certifies both strategies.`,
 		Example: `  restartsolve game payoffs.csv
   restartsolve generate game --size 500 | restartsolve game - --tol 1e-8`,
 		Args: oneFile,
@@ -45,9 +45,9 @@ strategies, so it certifies both.`,
 			return c.run(command.Context(), args, &c.out, &c.out.Job, func(ctx context.Context) lp.Status { return c.solve(ctx, args[0]) })
 		},
 	}
-	c.addRunFlags(command, &s.Settings, "the largest gap", "the status and the value")
+	c.addRunFlags(command, &s.Settings, "tolerance on the duality gap", "the status and the value")
 	addMethodFlags(command, &s.Method, &s.Restart)
-	command.Flags().BoolVar(&s.Paper, "paper", false, "the paper exactly: pdhg, its step, its restart test at every step")
+	command.Flags().BoolVar(&s.Paper, "paper", false, "run as in the paper: averaged PDHG with its step size, and its restart test at every iteration")
 	return command
 }
 

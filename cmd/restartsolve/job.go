@@ -34,7 +34,7 @@ type job struct {
 
 func (j *job) addFlags(command *cobra.Command, quietPrints string) {
 	flags := command.Flags()
-	flags.Var(parsed(&j.timeLimit, parseDuration, "TIME", ""), "time-limit", "stop after 90, 90s or 1.5m, reading included")
+	flags.Var(parsed(&j.timeLimit, parseDuration, "TIME", ""), "time-limit", "time limit, reading included, such as 90 (seconds), 90s or 1.5m")
 	flags.Var(parsed(&j.threads, wholeNumber(0, math.MaxInt), "N", ""), "threads",
 		"use at most N threads; the answer is the same for every count (default automatic)")
 	j.addPrintFlags(command, quietPrints)
@@ -47,7 +47,7 @@ func (j *job) addPrintFlags(command *cobra.Command, quietPrints string) {
 	command.Flags().BoolVarP(&j.quiet, "quiet", "q", false, "print only "+quietPrints+": no tables, progress or warnings")
 }
 
-// addRunFlags adds those, and the flags of a run that iterates to a tolerance. Their defaults are in settings.
+// addRunFlags adds the flags of addFlags, and those of a run that iterates to a tolerance. Their defaults are in settings.
 func (j *job) addRunFlags(command *cobra.Command, settings *control.Settings, tolerance, quietPrints string) {
 	flags, limit := command.Flags(), ""
 	if settings.IterationLimit != control.Unlimited {

@@ -18,18 +18,18 @@ const (
 // seldom waits for it, and a large one does not need twice its size. A GOGC in the environment outranks this.
 func tuneMemory() {
 	if os.Getenv("GOGC") == "" {
-		paceCollector(struct{}{})
+		tuneCollector(struct{}{})
 	}
 }
 
-// paceCollector runs again after each collection.
-func paceCollector(struct{}) {
+// tuneCollector runs again after each collection.
+func tuneCollector(struct{}) {
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
 	const smallestHeap = 4 << 20 // the runtime's
 	size := max(live[0].Value.Uint64(), smallestHeap)
 	debug.SetGCPercent(max(leastGarbagePercent, int(100*min(max(size, leastGarbage), mostGarbage)/size)))
-	runtime.AddCleanup(new(*int), paceCollector, struct{}{})
+	runtime.AddCleanup(new(*int), tuneCollector, struct{}{})
 }
 
 // largeFile is the size from which huge pages repay the milliseconds that they cost.
@@ -37,7 +37,7 @@ const largeFile = 256 << 10
 
 var useHugePagesOnce = sync.OnceFunc(useHugePages)
 
-// expectInput takes a stream to be large.
+// expectInput asks for huge pages before a large file is read. Standard input counts as large.
 func expectInput(path string) {
 	if info, err := os.Stat(path); path == "-" || err == nil && info.Size() > largeFile {
 		useHugePagesOnce()

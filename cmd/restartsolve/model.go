@@ -16,8 +16,8 @@ type senseFlags struct {
 }
 
 func (s *senseFlags) addSenseFlags(command *cobra.Command) {
-	command.Flags().BoolVar(&s.maximize, "maximize", false, "maximize, whatever the file says")
-	command.Flags().BoolVar(&s.minimize, "minimize", false, "minimize, whatever the file says")
+	command.Flags().BoolVar(&s.maximize, "maximize", false, "maximize, overriding the file's objective sense")
+	command.Flags().BoolVar(&s.minimize, "minimize", false, "minimize, overriding the file's objective sense")
 	command.MarkFlagsMutuallyExclusive("maximize", "minimize")
 }
 

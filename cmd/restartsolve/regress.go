@@ -26,9 +26,9 @@ type regressionFlags struct {
 func (r *regressionFlags) addRegressionFlags(command *cobra.Command) {
 	*r = regressionFlags{regress.Logistic, 1, regress.AsInPaper()}
 	flags := command.Flags()
-	flags.Var(parsed(&r.loss, oneOf(regress.Logistic, regress.Squared), "NAME", "logistic"), "loss", "logistic for two classes, or squared: LASSO")
+	flags.Var(parsed(&r.loss, oneOf(regress.Logistic, regress.Squared), "NAME", "logistic"), "loss", "logistic (two classes) or squared (LASSO)")
 	flags.Var(parsed(&r.lambda, parsePositive, "NUMBER", "1"), "lambda", "the weight of the L1 penalty")
-	flags.Var(parsed(&r.steps.DropEmpty, parseSwitch, "on|off", "on"), "drop-empty", "remove features that are zero throughout")
+	flags.Var(parsed(&r.steps.DropEmpty, parseSwitch, "on|off", "on"), "drop-empty", "remove features that are zero in every sample")
 	flags.Var(parsed(&r.steps.Intercept, parseSwitch, "on|off", "on"), "intercept", "add a column of ones, penalized like the others")
 	flags.Var(parsed(&r.steps.Normalize, parseSwitch, "on|off", "on"), "normalize", "scale each column to length 1")
 }
@@ -62,7 +62,7 @@ func newRegress() *cobra.Command {
 		Short: "Fit LASSO or L1-regularized logistic regression",
 		Long: `Minimize the sum of the samples' losses plus lambda times the L1 norm of the
 weights. FILE is in the LIBSVM format, plain or compressed. Of two class labels,
-the larger is the positive one. A duality gap proves the result.`,
+the larger is the positive one. The duality gap certifies the result.`,
 		Example: `  restartsolve regress duke.bz2 --loss logistic --lambda 0.01
   restartsolve regress housing --loss squared --solution weights.json`,
 		Args: oneFile,
@@ -74,12 +74,12 @@ the larger is the positive one. A duality gap proves the result.`,
 		},
 	}
 	c.addRegressionFlags(command)
-	c.addRunFlags(command, &s.Settings, "relative duality gap", "the status and the objective")
+	c.addRunFlags(command, &s.Settings, "tolerance on the relative duality gap", "the status and the objective")
 	flags := command.Flags()
 	flags.StringVar(&c.solution, "solution", "", "write the weights, in the data's units, to `FILE`: JSON if it ends in .json")
 	flags.Var(parsed(&s.Restart, restart.ParseDescentRule, "RULE", "adaptive"), "restart",
-		"adaptive, distance (the paper's test alone), function, fixed:N or none")
-	flags.BoolVar(&s.Paper, "paper", false, "the paper exactly: FISTA on the whole problem, with a step that never grows")
+		"restart rule: adaptive, distance (the paper's test alone), function, fixed:N or none")
+	flags.BoolVar(&s.Paper, "paper", false, "run as in the paper: FISTA without working sets, with a step size that never grows")
 	return command
 }
 

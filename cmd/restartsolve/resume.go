@@ -30,8 +30,8 @@ type resumeFlags struct {
 func (c *solveCommand) addResumeFlags(flags *pflag.FlagSet) {
 	c.interval = 10 * time.Second
 	flags.StringVar(&c.warmStart, "warm-start", "", "start from the solution in `FILE`, matched by name")
-	flags.StringVar(&c.checkpoint, "checkpoint", "", "save the whole state to `FILE`, and resume from it if it exists")
-	flags.Var(parsed(&c.interval, parseDuration, "TIME", "10s"), "checkpoint-interval", "the time between two saves")
+	flags.StringVar(&c.checkpoint, "checkpoint", "", "save the solver's state to `FILE`, and resume from it if it exists")
+	flags.Var(parsed(&c.interval, parseDuration, "TIME", "10s"), "checkpoint-interval", "time between two checkpoints")
 }
 
 // readWarmStart returns the status if ctx ends.
@@ -45,7 +45,7 @@ func (c *solveCommand) readWarmStart(ctx context.Context, out *report.Solve) lp.
 	}
 	columns, rows := solfile.Match(file.Columns, out.Problem.ColumnNames), solfile.Match(file.Rows, out.Problem.RowNames)
 	if repeated := slices.Concat(columns.Repeated, rows.Repeated); len(repeated) > 0 {
-		c.fail(fmt.Errorf("%s: the name %.60q comes twice", c.warmStart, repeated[0]))
+		c.fail(fmt.Errorf("%s: the name %.60q appears twice", c.warmStart, repeated[0]))
 	}
 	out.Settings.Start = &lp.Solution{X: solfile.OrZero(columns.Values), Y: solfile.OrZero(rows.Duals)}
 	out.WarmStart = report.NewWarmStart(file, columns, rows)
@@ -82,7 +82,7 @@ func (c *solveCommand) openCheckpoint(out *report.Solve) {
 	out.Settings.Checkpoints = saving
 }
 
-// writeSolution never replaces the warm start by a file that has less.
+// writeSolution writes --solution, unless that would replace the warm start by a file with neither a point nor a verdict.
 func (c *solveCommand) writeSolution(out *report.Solve) {
 	outcome := out.Outcome()
 	switch {

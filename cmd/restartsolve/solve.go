@@ -31,7 +31,7 @@ func newSolve() *cobra.Command {
 		Short: "Solve a linear program",
 		Long: `Solve a linear program. FILE is in the LP format, or fixed, free or packed MPS,
 plain or compressed with gzip, bzip2, xz or zstd. The name - is standard input.
-Many files give one table, or JSON Lines, and each has the whole time limit.
+Several files give one table, or JSON Lines. The time limit applies to each.
 
 Every verdict is checked against the model as read. At a limit or on Ctrl-C, the
 report and the solution file have the best point so far.
@@ -58,13 +58,13 @@ Exit codes: 0 optimal, 1 bad input or failed write, 2 wrong usage, 3 infeasible,
 	c.addSenseFlags(command)
 	addMethodFlags(command, &s.Method, &s.Restart)
 	flags.Var(parsed(&s.Ratio, parseRatio, "RATIO", "auto"), "ratio",
-		"primal step over dual step: auto, sweep or a number")
+		"step ratio, primal over dual: auto, sweep or a number")
 	flags.Var(parsed(&s.Scaling, parseSwitch, "on|off", "on"), "scaling", "scale rows and columns")
-	flags.Var(parsed(&s.Presolve, parseSwitch, "on|off", "on"), "presolve", "fold and reduce the model first")
+	flags.Var(parsed(&s.Presolve, parseSwitch, "on|off", "on"), "presolve", "fold symmetries and remove rows and columns before solving")
 	flags.Var(parsed(&s.Without, listOf(oneOf(solve.Folding, solve.Reductions, solve.WorkingSet, solve.Finish)), "LIST", ""), "without",
-		"turn off folding, reductions, working-set or finish")
+		"comma-separated techniques to turn off: folding, reductions, working-set, finish")
 	flags.BoolVar(&c.paper, "paper", false,
-		"the paper exactly: pdhg, its restart test at every step, its sweep, no presolve or scaling; --tol also bounds its absolute residual")
+		"run as in the paper: averaged PDHG, its restart test at every iteration, a swept step ratio, no presolve or scaling; --tol also bounds the absolute residual")
 	return command
 }
 

@@ -23,8 +23,8 @@ func newSweep() *cobra.Command {
 		Use:   "sweep-ratio FILE",
 		Short: "Find the best ratio of the primal to the dual step",
 		Long: `Find the best ratio of the primal to the dual step, as the paper does. For each
-ratio, run PDHG on the model as read, without restarts. The least residual of
-the last iterate wins. The ratios run side by side on the cores.`,
+ratio, run PDHG on the model as read, without restarts. The best ratio is the
+one whose last iterate has the smallest residual. The runs are in parallel.`,
 		Example: `  restartsolve sweep-ratio nug08-3rd.packed
   restartsolve sweep-ratio model.mps --ratios 0.1,0.3,1 --iterations 5000`,
 		Args: oneFile,
@@ -32,7 +32,7 @@ the last iterate wins. The ratios run side by side on the cores.`,
 	}
 	flags := command.Flags()
 	flags.Var(parsed(&c.settings.Ratios, listOf(parsePositive), "LIST", ""), "ratios",
-		"the ratios to try, with commas between (default 1e-5 to 1e5 by tens)")
+		"comma-separated step ratios (default the powers of ten from 1e-5 to 1e5)")
 	flags.Var(parsed(&c.settings.Iterations, wholeNumber(1, math.MaxInt), "N", "1000"), "iterations", "iterations for each ratio")
 	c.addFlags(command, "the best ratio")
 	c.addSenseFlags(command)

@@ -23,8 +23,9 @@ func newVerify() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "verify MODEL SOLUTION",
 		Short: "Check any solver's answer against the model",
-		Long: `Check a solution file against the model: one of ours, certificates included,
-or one of HiGHS, Gurobi or MIPLIB. A file without duals proves feasibility only.
+		Long: `Check a solution file against the model. The file may be from restartsolve,
+rays included, or from HiGHS, Gurobi or MIPLIB. A file without duals proves
+feasibility only.
 The exit code is 0 if the answer holds, and 7 if it fails.`,
 		Example: "  restartsolve verify model.mps answer.json --tol 1e-8",
 		Args: func(_ *cobra.Command, args []string) error {

@@ -49,7 +49,7 @@ func MeasureBandwidth(b *testing.B, p *lp.Problem) {
 	b.ReportMetric(100*ours/machine, "%")
 }
 
-// force runs a pass on so many threads, whatever the pacer would choose.
+// force runs a pass on so many threads, whatever the tuner would choose.
 func (t *Team) force(side *Side, pass Pass, threads int) {
 	t.side, t.pass = side, pass
 	t.share(threads)

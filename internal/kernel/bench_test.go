@@ -10,7 +10,7 @@ import (
 )
 
 // BenchmarkIteration times both passes of an iteration, for each nonzero of A.
-// The second thread is forced on: no pacer may turn it off.
+// The second thread is forced on: no tuner may turn it off.
 func BenchmarkIteration(b *testing.B) {
 	b.Run("random", func(b *testing.B) { benchmarkModel(b, fixture.Plant(1, 3000, 8000, 10).Problem) })
 	for _, file := range []string{"mittelmann/qap15.mps.gz", "large/pds-100.mps.bz2"} {

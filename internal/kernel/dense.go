@@ -3,7 +3,7 @@ package kernel
 import "github.com/james-bowman/sparse"
 
 const (
-	// panel is the number of lines whose products a dense pass keeps in registers.
+	// panel is the number of rows whose products a dense pass keeps in registers.
 	panel = 4 * Lanes
 
 	// A dense entry needs no index and no gather, so this many cost as much as a sparse one.
@@ -30,9 +30,9 @@ func NewDenseLayout(a *sparse.CSC, scale float64) *Layout {
 	return &Layout{Rows: newDenseSide(m, n, rows), Columns: newDenseSide(n, m, columns)}
 }
 
-// newDenseSide takes values panel by panel, each stored entry by entry across its lines.
-func newDenseSide(lines, depth int, values []float64) *Side {
-	side := &Side{Order: identity(lines), length: padded(lines, panel), dense: true, work: len(values) / denseSpeedup}
+// newDenseSide takes values panel by panel, each stored entry by entry across its rows.
+func newDenseSide(rows, depth int, values []float64) *Side {
+	side := &Side{Order: identity(rows), length: padded(rows, panel), dense: true, work: len(values) / denseSpeedup}
 	panels := side.length / panel
 	count := min(max(side.work/minBlockWork, 1), maxBlocks, panels)
 	for b := range count {

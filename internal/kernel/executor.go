@@ -20,14 +20,14 @@ type Executor interface {
 	// Multiply sets out to the product of a side with in.
 	Multiply(side *Side, out, in []float64)
 
-	// Reduce turns a figure over the entries that this process holds into that over the whole vector.
+	// Reduce combines a sum, norm or maximum over this process's entries with those of all other processes.
 	Reduce(how Reduction, local float64) float64
 
 	// Close releases the threads.
 	Close()
 }
 
-// Reduction says how the figures of a vector's parts combine.
+// Reduction says how the results for a vector's parts combine.
 type Reduction int
 
 // The reductions.

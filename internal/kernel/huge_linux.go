@@ -8,7 +8,7 @@ import (
 
 const hugePage = 2 << 20
 
-// allocate asks for huge pages under a large array. Gathers then seldom miss the address cache.
+// allocate asks for huge pages under a large array. Gathers then seldom miss the TLB.
 func allocate[T int32 | float32 | float64](n int) []T {
 	items := make([]T, n)
 	if size := n * int(unsafe.Sizeof(T(0))); size >= 2*hugePage {

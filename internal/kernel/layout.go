@@ -8,13 +8,13 @@ import (
 	"github.com/james-bowman/sparse/blas"
 )
 
-// Lanes is the number of lines, that is rows or columns, in a slice.
+// Lanes is the number of rows in a slice of a Side.
 const Lanes = 8
 
 const (
-	// A line's update costs about as much as this many nonzeros.
-	lineWork = 4
-	callWork = 400 // and an iteration on nothing
+	// The update after a row's product costs about as much as this many nonzeros.
+	rowWork  = 4
+	callWork = 400 // the fixed cost of an iteration
 
 	// Gathers from a vector this long miss the cache. Their prefetch reads this many indices ahead.
 	farLength = 1 << 20
@@ -35,13 +35,15 @@ type Layout struct {
 func (l *Layout) Work() int { return WorkOf(0, 0) + l.Rows.work + l.Columns.work }
 
 // WorkOf estimates Work from the number of rows and columns together, and of nonzeros.
-func WorkOf(lines, nonzeros int) int { return callWork + lineWork*lines + 2*nonzeros }
+func WorkOf(rowsAndColumns, nonzeros int) int { return callWork + rowWork*rowsAndColumns + 2*nonzeros }
 
-// Side is the lines of one direction in SELL-8 form: sorted by length, cut into
+// Side holds the rows of A, or those of Aᵀ. This package says row for either.
+//
+// The rows are in SELL-8 form: sorted by length, cut into
 // slices of eight, and each slice stored entry by entry across its lanes.
 // Vectors are kept in the same order, so the update after a product is contiguous.
 type Side struct {
-	Order []int32 // the line of the model at each position
+	Order []int32 // the index in the model of the row at each position
 
 	length int  // of its vectors
 	dense  bool // then it is not sliced, and serves only Multiply
@@ -59,10 +61,10 @@ type Block struct {
 	values  []float64 // nil if single precision holds every value of the matrix exactly
 	singles []float32 // or else nil
 	far     bool      // it gathers from a vector of farLength, and so prefetches
-	depth   int       // entries a line, on a dense side
+	depth   int       // entries a row, on a dense side
 }
 
-// spread, in place of a width, marks a slice whose lines are too uneven to lie side by side.
+// spread, in place of a width, marks a slice whose rows are too uneven to lie side by side.
 // They follow one another instead, each with its own width and spread over all the lanes.
 const spread = -1
 
@@ -77,10 +79,10 @@ func NewLayout(a *sparse.CSC, rowScale, columnScale []float64) *Layout {
 func newSparseLayout(a *sparse.CSC, scaled func(i, j int, value float64) float64) *Layout {
 	raw := a.RawMatrix()
 	single := fitsSingle(raw, scaled)
-	rowOrder, columnOrder := orderLines(raw)
+	rowOrder, columnOrder := orderSides(raw)
 	rows, columns := newSideBuilder(rowOrder, single), newSideBuilder(columnOrder, single)
 	rows.far, columns.far = columns.To >= farLength, rows.To >= farLength
-	for _, j := range columns.lines {
+	for _, j := range columns.order {
 		for k := raw.Indptr[j]; k < raw.Indptr[j+1]; k++ {
 			i := raw.Ind[k]
 			value := scaled(i, int(j), raw.Data[k])

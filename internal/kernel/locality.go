@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// The vectors of fewer lines than this fit a core's cache, in any order.
-	cachedLines = 100_000
+	// With fewer rows and columns than this, the vectors fit a core's cache, in any order.
+	cachedDimension = 100_000
 
 	// An order is scattered if less than leastReuse of the entries are in a row that one of the last recentColumns had.
 	recentColumns = 256
@@ -21,7 +21,7 @@ const (
 
 // localOrder is the model's own order of the columns, unless that is scattered. The matrix is stored by columns.
 func localOrder(a *blas.SparseMatrix) []int32 {
-	if a.I+a.J < cachedLines {
+	if a.I+a.J < cachedDimension {
 		return identity(a.I)
 	}
 	reused, until := 0, make([]int32, a.J)

@@ -7,25 +7,25 @@ import (
 	"github.com/james-bowman/sparse/blas"
 )
 
-// Lines are sorted by length within windows of this many. The sort cuts the
+// Rows are sorted by length within windows of this many. The sort cuts the
 // padding of the slices, and the window keeps the locality of the order before it.
 const sortWindow = 4096
 
-// ordering is the lines of one side.
+// ordering is the order of the rows of one side.
 type ordering struct {
-	lines   []int32 // by position
-	lengths []int32 // by line
+	order   []int32 // the row at each position
+	lengths []int32 // by row
 }
 
-// orderLines puts the rows in the order of their median column. Neighbouring rows then
+// orderSides puts the rows in the order of their median column. Neighbouring rows then
 // read neighbouring parts of x, and a thread mostly reads the part that it wrote.
-func orderLines(a *blas.SparseMatrix) (rows, columns ordering) {
+func orderSides(a *blas.SparseMatrix) (rows, columns ordering) {
 	rows, columns = ordering{identity(a.J), make([]int32, a.J)}, ordering{localOrder(a), make([]int32, a.I)}
 	for _, i := range a.Ind {
 		rows.lengths[i]++
 	}
 	medians, untilMedian := make([]int32, a.J), slices.Clone(rows.lengths)
-	for place, j := range columns.lines {
+	for place, j := range columns.order {
 		columns.lengths[j] = int32(a.Indptr[j+1] - a.Indptr[j])
 		for _, i := range a.Ind[a.Indptr[j]:a.Indptr[j+1]] {
 			if untilMedian[i] > 0 {
@@ -33,9 +33,9 @@ func orderLines(a *blas.SparseMatrix) (rows, columns ordering) {
 			}
 		}
 	}
-	sortStably(rows.lines, func(i int32) int32 { return medians[i] })
-	sortWindows(rows.lines, rows.lengths)
-	sortWindows(columns.lines, columns.lengths)
+	sortStably(rows.order, func(i int32) int32 { return medians[i] })
+	sortWindows(rows.order, rows.lengths)
+	sortWindows(columns.order, columns.lengths)
 	return rows, columns
 }
 
@@ -49,16 +49,16 @@ func identity(n int) []int32 {
 
 func sortWindows(order, lengths []int32) {
 	for window := range slices.Chunk(order, sortWindow) {
-		sortStably(window, func(line int32) int32 { return math.MaxInt32 - lengths[line] })
+		sortStably(window, func(row int32) int32 { return math.MaxInt32 - lengths[row] })
 	}
 }
 
 // sortStably sorts by a key that is not negative, a byte at a time from the lowest. It skips a byte that all keys share.
-func sortStably(order []int32, key func(line int32) int32) {
+func sortStably(order []int32, key func(row int32) int32) {
 	items, spare := make([]uint64, len(order)), make([]uint64, len(order))
 	var differing uint64
-	for place, line := range order {
-		items[place] = uint64(key(line))<<32 | uint64(line)
+	for place, row := range order {
+		items[place] = uint64(key(row))<<32 | uint64(row)
 		differing |= items[place] ^ items[0]
 	}
 	for shift := 32; differing>>shift != 0; shift += 8 {

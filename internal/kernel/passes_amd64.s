@@ -93,19 +93,19 @@ double_spread:
 	ADDQ $0x04, BX
 	XORQ R9, R9
 
-double_line:
+double_row:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	MOVL   (BX), R10
 	ADDQ   $0x04, BX
 	TESTL  R10, R10
-	JZ     double_line_summed
+	JZ     double_row_summed
 
-double_line_entry:
+double_row_entry:
 	PREFETCHT0 2048(SI)
 	PREFETCHT0 2048(DI)
 	CMPB       112(AX), $0x00
-	JEQ        double_line_fetched
+	JEQ        double_row_fetched
 	MOVL       1024(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 	MOVL       1028(SI), R11
@@ -123,7 +123,7 @@ double_line_entry:
 	MOVL       1052(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 
-double_line_fetched:
+double_row_fetched:
 	MOVQ        (SI), R12
 	MOVL        R12, R11
 	SHRQ        $0x20, R12
@@ -151,9 +151,9 @@ double_line_fetched:
 	ADDQ        $0x20, SI
 	ADDQ        $0x40, DI
 	DECL        R10
-	JNZ         double_line_entry
+	JNZ         double_row_entry
 
-double_line_summed:
+double_row_summed:
 	VADDPD       Y1, Y0, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X1
@@ -161,7 +161,7 @@ double_line_summed:
 	VMOVSD       X1, (SP)(R9*8)
 	INCQ         R9
 	CMPQ         R9, $0x08
-	JLT          double_line
+	JLT          double_row
 	VMOVUPD      (SP), Y0
 	VMOVUPD      32(SP), Y1
 	JMP          double_update
@@ -250,19 +250,19 @@ single_spread:
 	ADDQ $0x04, BX
 	XORQ R9, R9
 
-single_line:
+single_row:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	MOVL   (BX), R10
 	ADDQ   $0x04, BX
 	TESTL  R10, R10
-	JZ     single_line_summed
+	JZ     single_row_summed
 
-single_line_entry:
+single_row_entry:
 	PREFETCHT0 2048(SI)
 	PREFETCHT0 2048(DI)
 	CMPB       112(AX), $0x00
-	JEQ        single_line_fetched
+	JEQ        single_row_fetched
 	MOVL       1024(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 	MOVL       1028(SI), R11
@@ -280,7 +280,7 @@ single_line_entry:
 	MOVL       1052(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 
-single_line_fetched:
+single_row_fetched:
 	MOVQ        (SI), R12
 	MOVL        R12, R11
 	SHRQ        $0x20, R12
@@ -310,9 +310,9 @@ single_line_fetched:
 	ADDQ        $0x20, SI
 	ADDQ        $0x20, DI
 	DECL        R10
-	JNZ         single_line_entry
+	JNZ         single_row_entry
 
-single_line_summed:
+single_row_summed:
 	VADDPD       Y1, Y0, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X1
@@ -320,7 +320,7 @@ single_line_summed:
 	VMOVSD       X1, (SP)(R9*8)
 	INCQ         R9
 	CMPQ         R9, $0x08
-	JLT          single_line
+	JLT          single_row
 	VMOVUPD      (SP), Y0
 	VMOVUPD      32(SP), Y1
 	JMP          single_update
@@ -521,19 +521,19 @@ double_spread:
 	ADDQ $0x04, BX
 	XORQ R9, R9
 
-double_line:
+double_row:
 	VXORPD Y2, Y2, Y2
 	VXORPD Y3, Y3, Y3
 	MOVL   (BX), R10
 	ADDQ   $0x04, BX
 	TESTL  R10, R10
-	JZ     double_line_summed
+	JZ     double_row_summed
 
-double_line_entry:
+double_row_entry:
 	PREFETCHT0 2048(SI)
 	PREFETCHT0 2048(DI)
 	CMPB       112(AX), $0x00
-	JEQ        double_line_fetched
+	JEQ        double_row_fetched
 	MOVL       1024(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 	MOVL       1028(SI), R11
@@ -551,7 +551,7 @@ double_line_entry:
 	MOVL       1052(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 
-double_line_fetched:
+double_row_fetched:
 	MOVQ        (SI), R12
 	MOVL        R12, R11
 	SHRQ        $0x20, R12
@@ -579,9 +579,9 @@ double_line_fetched:
 	ADDQ        $0x20, SI
 	ADDQ        $0x40, DI
 	DECL        R10
-	JNZ         double_line_entry
+	JNZ         double_row_entry
 
-double_line_summed:
+double_row_summed:
 	VADDPD       Y3, Y2, Y2
 	VEXTRACTF128 $0x01, Y2, X3
 	VADDPD       X3, X2, X3
@@ -589,7 +589,7 @@ double_line_summed:
 	VMOVSD       X3, (SP)(R9*8)
 	INCQ         R9
 	CMPQ         R9, $0x08
-	JLT          double_line
+	JLT          double_row
 	VMOVUPD      (SP), Y2
 	VMOVUPD      32(SP), Y3
 	JMP          double_update
@@ -714,19 +714,19 @@ single_spread:
 	ADDQ $0x04, BX
 	XORQ R9, R9
 
-single_line:
+single_row:
 	VXORPD Y2, Y2, Y2
 	VXORPD Y3, Y3, Y3
 	MOVL   (BX), R10
 	ADDQ   $0x04, BX
 	TESTL  R10, R10
-	JZ     single_line_summed
+	JZ     single_row_summed
 
-single_line_entry:
+single_row_entry:
 	PREFETCHT0 2048(SI)
 	PREFETCHT0 2048(DI)
 	CMPB       112(AX), $0x00
-	JEQ        single_line_fetched
+	JEQ        single_row_fetched
 	MOVL       1024(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 	MOVL       1028(SI), R11
@@ -744,7 +744,7 @@ single_line_entry:
 	MOVL       1052(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 
-single_line_fetched:
+single_row_fetched:
 	MOVQ        (SI), R12
 	MOVL        R12, R11
 	SHRQ        $0x20, R12
@@ -774,9 +774,9 @@ single_line_fetched:
 	ADDQ        $0x20, SI
 	ADDQ        $0x20, DI
 	DECL        R10
-	JNZ         single_line_entry
+	JNZ         single_row_entry
 
-single_line_summed:
+single_row_summed:
 	VADDPD       Y3, Y2, Y2
 	VEXTRACTF128 $0x01, Y2, X3
 	VADDPD       X3, X2, X3
@@ -784,7 +784,7 @@ single_line_summed:
 	VMOVSD       X3, (SP)(R9*8)
 	INCQ         R9
 	CMPQ         R9, $0x08
-	JLT          single_line
+	JLT          single_row
 	VMOVUPD      (SP), Y2
 	VMOVUPD      32(SP), Y3
 	JMP          single_update
@@ -923,19 +923,19 @@ double_spread:
 	ADDQ $0x04, BX
 	XORQ R9, R9
 
-double_line:
+double_row:
 	VXORPD Y2, Y2, Y2
 	VXORPD Y3, Y3, Y3
 	MOVL   (BX), R10
 	ADDQ   $0x04, BX
 	TESTL  R10, R10
-	JZ     double_line_summed
+	JZ     double_row_summed
 
-double_line_entry:
+double_row_entry:
 	PREFETCHT0 2048(SI)
 	PREFETCHT0 2048(DI)
 	CMPB       112(AX), $0x00
-	JEQ        double_line_fetched
+	JEQ        double_row_fetched
 	MOVL       1024(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 	MOVL       1028(SI), R11
@@ -953,7 +953,7 @@ double_line_entry:
 	MOVL       1052(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 
-double_line_fetched:
+double_row_fetched:
 	MOVQ        (SI), R12
 	MOVL        R12, R11
 	SHRQ        $0x20, R12
@@ -981,9 +981,9 @@ double_line_fetched:
 	ADDQ        $0x20, SI
 	ADDQ        $0x40, DI
 	DECL        R10
-	JNZ         double_line_entry
+	JNZ         double_row_entry
 
-double_line_summed:
+double_row_summed:
 	VADDPD       Y3, Y2, Y2
 	VEXTRACTF128 $0x01, Y2, X3
 	VADDPD       X3, X2, X3
@@ -991,7 +991,7 @@ double_line_summed:
 	VMOVSD       X3, (SP)(R9*8)
 	INCQ         R9
 	CMPQ         R9, $0x08
-	JLT          double_line
+	JLT          double_row
 	VMOVUPD      (SP), Y2
 	VMOVUPD      32(SP), Y3
 	JMP          double_update
@@ -1118,19 +1118,19 @@ single_spread:
 	ADDQ $0x04, BX
 	XORQ R9, R9
 
-single_line:
+single_row:
 	VXORPD Y2, Y2, Y2
 	VXORPD Y3, Y3, Y3
 	MOVL   (BX), R10
 	ADDQ   $0x04, BX
 	TESTL  R10, R10
-	JZ     single_line_summed
+	JZ     single_row_summed
 
-single_line_entry:
+single_row_entry:
 	PREFETCHT0 2048(SI)
 	PREFETCHT0 2048(DI)
 	CMPB       112(AX), $0x00
-	JEQ        single_line_fetched
+	JEQ        single_row_fetched
 	MOVL       1024(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 	MOVL       1028(SI), R11
@@ -1148,7 +1148,7 @@ single_line_entry:
 	MOVL       1052(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 
-single_line_fetched:
+single_row_fetched:
 	MOVQ        (SI), R12
 	MOVL        R12, R11
 	SHRQ        $0x20, R12
@@ -1178,9 +1178,9 @@ single_line_fetched:
 	ADDQ        $0x20, SI
 	ADDQ        $0x20, DI
 	DECL        R10
-	JNZ         single_line_entry
+	JNZ         single_row_entry
 
-single_line_summed:
+single_row_summed:
 	VADDPD       Y3, Y2, Y2
 	VEXTRACTF128 $0x01, Y2, X3
 	VADDPD       X3, X2, X3
@@ -1188,7 +1188,7 @@ single_line_summed:
 	VMOVSD       X3, (SP)(R9*8)
 	INCQ         R9
 	CMPQ         R9, $0x08
-	JLT          single_line
+	JLT          single_row
 	VMOVUPD      (SP), Y2
 	VMOVUPD      32(SP), Y3
 	JMP          single_update
@@ -1378,19 +1378,19 @@ double_spread:
 	ADDQ $0x04, SI
 	XORQ R10, R10
 
-double_line:
+double_row:
 	VXORPD Y4, Y4, Y4
 	VXORPD Y5, Y5, Y5
 	MOVL   (SI), R11
 	ADDQ   $0x04, SI
 	TESTL  R11, R11
-	JZ     double_line_summed
+	JZ     double_row_summed
 
-double_line_entry:
+double_row_entry:
 	PREFETCHT0 2048(DI)
 	PREFETCHT0 2048(R8)
 	CMPB       112(AX), $0x00
-	JEQ        double_line_fetched
+	JEQ        double_row_fetched
 	MOVL       1024(DI), R12
 	PREFETCHT0 (R9)(R12*8)
 	MOVL       1028(DI), R12
@@ -1408,7 +1408,7 @@ double_line_entry:
 	MOVL       1052(DI), R12
 	PREFETCHT0 (R9)(R12*8)
 
-double_line_fetched:
+double_row_fetched:
 	MOVQ        (DI), R13
 	MOVL        R13, R12
 	SHRQ        $0x20, R13
@@ -1436,9 +1436,9 @@ double_line_fetched:
 	ADDQ        $0x20, DI
 	ADDQ        $0x40, R8
 	DECL        R11
-	JNZ         double_line_entry
+	JNZ         double_row_entry
 
-double_line_summed:
+double_row_summed:
 	VADDPD       Y5, Y4, Y4
 	VEXTRACTF128 $0x01, Y4, X5
 	VADDPD       X5, X4, X5
@@ -1446,7 +1446,7 @@ double_line_summed:
 	VMOVSD       X5, (SP)(R10*8)
 	INCQ         R10
 	CMPQ         R10, $0x08
-	JLT          double_line
+	JLT          double_row
 	VMOVUPD      (SP), Y4
 	VMOVUPD      32(SP), Y5
 	JMP          double_update
@@ -1621,19 +1621,19 @@ single_spread:
 	ADDQ $0x04, SI
 	XORQ R10, R10
 
-single_line:
+single_row:
 	VXORPD Y4, Y4, Y4
 	VXORPD Y5, Y5, Y5
 	MOVL   (SI), R11
 	ADDQ   $0x04, SI
 	TESTL  R11, R11
-	JZ     single_line_summed
+	JZ     single_row_summed
 
-single_line_entry:
+single_row_entry:
 	PREFETCHT0 2048(DI)
 	PREFETCHT0 2048(R8)
 	CMPB       112(AX), $0x00
-	JEQ        single_line_fetched
+	JEQ        single_row_fetched
 	MOVL       1024(DI), R12
 	PREFETCHT0 (R9)(R12*8)
 	MOVL       1028(DI), R12
@@ -1651,7 +1651,7 @@ single_line_entry:
 	MOVL       1052(DI), R12
 	PREFETCHT0 (R9)(R12*8)
 
-single_line_fetched:
+single_row_fetched:
 	MOVQ        (DI), R13
 	MOVL        R13, R12
 	SHRQ        $0x20, R13
@@ -1681,9 +1681,9 @@ single_line_fetched:
 	ADDQ        $0x20, DI
 	ADDQ        $0x20, R8
 	DECL        R11
-	JNZ         single_line_entry
+	JNZ         single_row_entry
 
-single_line_summed:
+single_row_summed:
 	VADDPD       Y5, Y4, Y4
 	VEXTRACTF128 $0x01, Y4, X5
 	VADDPD       X5, X4, X5
@@ -1691,7 +1691,7 @@ single_line_summed:
 	VMOVSD       X5, (SP)(R10*8)
 	INCQ         R10
 	CMPQ         R10, $0x08
-	JLT          single_line
+	JLT          single_row
 	VMOVUPD      (SP), Y4
 	VMOVUPD      32(SP), Y5
 	JMP          single_update
@@ -1845,19 +1845,19 @@ double_spread:
 	ADDQ $0x04, BX
 	XORQ R9, R9
 
-double_line:
+double_row:
 	VXORPD Y4, Y4, Y4
 	VXORPD Y5, Y5, Y5
 	MOVL   (BX), R10
 	ADDQ   $0x04, BX
 	TESTL  R10, R10
-	JZ     double_line_summed
+	JZ     double_row_summed
 
-double_line_entry:
+double_row_entry:
 	PREFETCHT0 2048(SI)
 	PREFETCHT0 2048(DI)
 	CMPB       112(AX), $0x00
-	JEQ        double_line_fetched
+	JEQ        double_row_fetched
 	MOVL       1024(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 	MOVL       1028(SI), R11
@@ -1875,7 +1875,7 @@ double_line_entry:
 	MOVL       1052(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 
-double_line_fetched:
+double_row_fetched:
 	MOVQ        (SI), R12
 	MOVL        R12, R11
 	SHRQ        $0x20, R12
@@ -1903,9 +1903,9 @@ double_line_fetched:
 	ADDQ        $0x20, SI
 	ADDQ        $0x40, DI
 	DECL        R10
-	JNZ         double_line_entry
+	JNZ         double_row_entry
 
-double_line_summed:
+double_row_summed:
 	VADDPD       Y5, Y4, Y4
 	VEXTRACTF128 $0x01, Y4, X5
 	VADDPD       X5, X4, X5
@@ -1913,7 +1913,7 @@ double_line_summed:
 	VMOVSD       X5, (SP)(R9*8)
 	INCQ         R9
 	CMPQ         R9, $0x08
-	JLT          double_line
+	JLT          double_row
 	VMOVUPD      (SP), Y4
 	VMOVUPD      32(SP), Y5
 	JMP          double_update
@@ -2047,19 +2047,19 @@ single_spread:
 	ADDQ $0x04, BX
 	XORQ R9, R9
 
-single_line:
+single_row:
 	VXORPD Y4, Y4, Y4
 	VXORPD Y5, Y5, Y5
 	MOVL   (BX), R10
 	ADDQ   $0x04, BX
 	TESTL  R10, R10
-	JZ     single_line_summed
+	JZ     single_row_summed
 
-single_line_entry:
+single_row_entry:
 	PREFETCHT0 2048(SI)
 	PREFETCHT0 2048(DI)
 	CMPB       112(AX), $0x00
-	JEQ        single_line_fetched
+	JEQ        single_row_fetched
 	MOVL       1024(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 	MOVL       1028(SI), R11
@@ -2077,7 +2077,7 @@ single_line_entry:
 	MOVL       1052(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 
-single_line_fetched:
+single_row_fetched:
 	MOVQ        (SI), R12
 	MOVL        R12, R11
 	SHRQ        $0x20, R12
@@ -2107,9 +2107,9 @@ single_line_fetched:
 	ADDQ        $0x20, SI
 	ADDQ        $0x20, DI
 	DECL        R10
-	JNZ         single_line_entry
+	JNZ         single_row_entry
 
-single_line_summed:
+single_row_summed:
 	VADDPD       Y5, Y4, Y4
 	VEXTRACTF128 $0x01, Y4, X5
 	VADDPD       X5, X4, X5
@@ -2117,7 +2117,7 @@ single_line_summed:
 	VMOVSD       X5, (SP)(R9*8)
 	INCQ         R9
 	CMPQ         R9, $0x08
-	JLT          single_line
+	JLT          single_row
 	VMOVUPD      (SP), Y4
 	VMOVUPD      32(SP), Y5
 	JMP          single_update
@@ -2219,18 +2219,18 @@ double_spread:
 	ADDQ $0x04, BX
 	XORQ R9, R9
 
-double_line:
+double_row:
 	VXORPD Z0, Z0, Z0
 	MOVL   (BX), R10
 	ADDQ   $0x04, BX
 	TESTL  R10, R10
-	JZ     double_line_summed
+	JZ     double_row_summed
 
-double_line_entry:
+double_row_entry:
 	PREFETCHT0 2048(SI)
 	PREFETCHT0 2048(DI)
 	CMPB       112(AX), $0x00
-	JEQ        double_line_fetched
+	JEQ        double_row_fetched
 	MOVL       1024(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 	MOVL       1028(SI), R11
@@ -2248,7 +2248,7 @@ double_line_entry:
 	MOVL       1052(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 
-double_line_fetched:
+double_row_fetched:
 	MOVQ         (SI), R12
 	MOVL         R12, R11
 	SHRQ         $0x20, R12
@@ -2276,9 +2276,9 @@ double_line_fetched:
 	ADDQ         $0x20, SI
 	ADDQ         $0x40, DI
 	DECL         R10
-	JNZ          double_line_entry
+	JNZ          double_row_entry
 
-double_line_summed:
+double_row_summed:
 	VEXTRACTF64X4 $0x01, Z0, Y5
 	VADDPD        Y5, Y0, Y0
 	VEXTRACTF128  $0x01, Y0, X1
@@ -2287,7 +2287,7 @@ double_line_summed:
 	VMOVSD        X1, (SP)(R9*8)
 	INCQ          R9
 	CMPQ          R9, $0x08
-	JLT           double_line
+	JLT           double_row
 	VMOVUPD       (SP), Z0
 	JMP           double_update
 
@@ -2372,18 +2372,18 @@ single_spread:
 	ADDQ $0x04, BX
 	XORQ R9, R9
 
-single_line:
+single_row:
 	VXORPD Z0, Z0, Z0
 	MOVL   (BX), R10
 	ADDQ   $0x04, BX
 	TESTL  R10, R10
-	JZ     single_line_summed
+	JZ     single_row_summed
 
-single_line_entry:
+single_row_entry:
 	PREFETCHT0 2048(SI)
 	PREFETCHT0 2048(DI)
 	CMPB       112(AX), $0x00
-	JEQ        single_line_fetched
+	JEQ        single_row_fetched
 	MOVL       1024(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 	MOVL       1028(SI), R11
@@ -2401,7 +2401,7 @@ single_line_entry:
 	MOVL       1052(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 
-single_line_fetched:
+single_row_fetched:
 	MOVQ         (SI), R12
 	MOVL         R12, R11
 	SHRQ         $0x20, R12
@@ -2430,9 +2430,9 @@ single_line_fetched:
 	ADDQ         $0x20, SI
 	ADDQ         $0x20, DI
 	DECL         R10
-	JNZ          single_line_entry
+	JNZ          single_row_entry
 
-single_line_summed:
+single_row_summed:
 	VEXTRACTF64X4 $0x01, Z0, Y3
 	VADDPD        Y3, Y0, Y0
 	VEXTRACTF128  $0x01, Y0, X1
@@ -2441,7 +2441,7 @@ single_line_summed:
 	VMOVSD        X1, (SP)(R9*8)
 	INCQ          R9
 	CMPQ          R9, $0x08
-	JLT           single_line
+	JLT           single_row
 	VMOVUPD       (SP), Z0
 	JMP           single_update
 
@@ -2614,18 +2614,18 @@ double_spread:
 	ADDQ $0x04, BX
 	XORQ R9, R9
 
-double_line:
+double_row:
 	VXORPD Z2, Z2, Z2
 	MOVL   (BX), R10
 	ADDQ   $0x04, BX
 	TESTL  R10, R10
-	JZ     double_line_summed
+	JZ     double_row_summed
 
-double_line_entry:
+double_row_entry:
 	PREFETCHT0 2048(SI)
 	PREFETCHT0 2048(DI)
 	CMPB       112(AX), $0x00
-	JEQ        double_line_fetched
+	JEQ        double_row_fetched
 	MOVL       1024(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 	MOVL       1028(SI), R11
@@ -2643,7 +2643,7 @@ double_line_entry:
 	MOVL       1052(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 
-double_line_fetched:
+double_row_fetched:
 	MOVQ         (SI), R12
 	MOVL         R12, R11
 	SHRQ         $0x20, R12
@@ -2671,9 +2671,9 @@ double_line_fetched:
 	ADDQ         $0x20, SI
 	ADDQ         $0x40, DI
 	DECL         R10
-	JNZ          double_line_entry
+	JNZ          double_row_entry
 
-double_line_summed:
+double_row_summed:
 	VEXTRACTF64X4 $0x01, Z2, Y5
 	VADDPD        Y5, Y2, Y2
 	VEXTRACTF128  $0x01, Y2, X3
@@ -2682,7 +2682,7 @@ double_line_summed:
 	VMOVSD        X3, (SP)(R9*8)
 	INCQ          R9
 	CMPQ          R9, $0x08
-	JLT           double_line
+	JLT           double_row
 	VMOVUPD       (SP), Z2
 	JMP           double_update
 
@@ -2790,18 +2790,18 @@ single_spread:
 	ADDQ $0x04, BX
 	XORQ R9, R9
 
-single_line:
+single_row:
 	VXORPD Z2, Z2, Z2
 	MOVL   (BX), R10
 	ADDQ   $0x04, BX
 	TESTL  R10, R10
-	JZ     single_line_summed
+	JZ     single_row_summed
 
-single_line_entry:
+single_row_entry:
 	PREFETCHT0 2048(SI)
 	PREFETCHT0 2048(DI)
 	CMPB       112(AX), $0x00
-	JEQ        single_line_fetched
+	JEQ        single_row_fetched
 	MOVL       1024(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 	MOVL       1028(SI), R11
@@ -2819,7 +2819,7 @@ single_line_entry:
 	MOVL       1052(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 
-single_line_fetched:
+single_row_fetched:
 	MOVQ         (SI), R12
 	MOVL         R12, R11
 	SHRQ         $0x20, R12
@@ -2848,9 +2848,9 @@ single_line_fetched:
 	ADDQ         $0x20, SI
 	ADDQ         $0x20, DI
 	DECL         R10
-	JNZ          single_line_entry
+	JNZ          single_row_entry
 
-single_line_summed:
+single_row_summed:
 	VEXTRACTF64X4 $0x01, Z2, Y5
 	VADDPD        Y5, Y2, Y2
 	VEXTRACTF128  $0x01, Y2, X3
@@ -2859,7 +2859,7 @@ single_line_summed:
 	VMOVSD        X3, (SP)(R9*8)
 	INCQ          R9
 	CMPQ          R9, $0x08
-	JLT           single_line
+	JLT           single_row
 	VMOVUPD       (SP), Z2
 	JMP           single_update
 
@@ -2980,18 +2980,18 @@ double_spread:
 	ADDQ $0x04, BX
 	XORQ R9, R9
 
-double_line:
+double_row:
 	VXORPD Z2, Z2, Z2
 	MOVL   (BX), R10
 	ADDQ   $0x04, BX
 	TESTL  R10, R10
-	JZ     double_line_summed
+	JZ     double_row_summed
 
-double_line_entry:
+double_row_entry:
 	PREFETCHT0 2048(SI)
 	PREFETCHT0 2048(DI)
 	CMPB       112(AX), $0x00
-	JEQ        double_line_fetched
+	JEQ        double_row_fetched
 	MOVL       1024(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 	MOVL       1028(SI), R11
@@ -3009,7 +3009,7 @@ double_line_entry:
 	MOVL       1052(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 
-double_line_fetched:
+double_row_fetched:
 	MOVQ         (SI), R12
 	MOVL         R12, R11
 	SHRQ         $0x20, R12
@@ -3037,9 +3037,9 @@ double_line_fetched:
 	ADDQ         $0x20, SI
 	ADDQ         $0x40, DI
 	DECL         R10
-	JNZ          double_line_entry
+	JNZ          double_row_entry
 
-double_line_summed:
+double_row_summed:
 	VEXTRACTF64X4 $0x01, Z2, Y5
 	VADDPD        Y5, Y2, Y2
 	VEXTRACTF128  $0x01, Y2, X3
@@ -3048,7 +3048,7 @@ double_line_summed:
 	VMOVSD        X3, (SP)(R9*8)
 	INCQ          R9
 	CMPQ          R9, $0x08
-	JLT           double_line
+	JLT           double_row
 	VMOVUPD       (SP), Z2
 	JMP           double_update
 
@@ -3156,18 +3156,18 @@ single_spread:
 	ADDQ $0x04, BX
 	XORQ R9, R9
 
-single_line:
+single_row:
 	VXORPD Z2, Z2, Z2
 	MOVL   (BX), R10
 	ADDQ   $0x04, BX
 	TESTL  R10, R10
-	JZ     single_line_summed
+	JZ     single_row_summed
 
-single_line_entry:
+single_row_entry:
 	PREFETCHT0 2048(SI)
 	PREFETCHT0 2048(DI)
 	CMPB       112(AX), $0x00
-	JEQ        single_line_fetched
+	JEQ        single_row_fetched
 	MOVL       1024(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 	MOVL       1028(SI), R11
@@ -3185,7 +3185,7 @@ single_line_entry:
 	MOVL       1052(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 
-single_line_fetched:
+single_row_fetched:
 	MOVQ         (SI), R12
 	MOVL         R12, R11
 	SHRQ         $0x20, R12
@@ -3214,9 +3214,9 @@ single_line_fetched:
 	ADDQ         $0x20, SI
 	ADDQ         $0x20, DI
 	DECL         R10
-	JNZ          single_line_entry
+	JNZ          single_row_entry
 
-single_line_summed:
+single_row_summed:
 	VEXTRACTF64X4 $0x01, Z2, Y5
 	VADDPD        Y5, Y2, Y2
 	VEXTRACTF128  $0x01, Y2, X3
@@ -3225,7 +3225,7 @@ single_line_summed:
 	VMOVSD        X3, (SP)(R9*8)
 	INCQ          R9
 	CMPQ          R9, $0x08
-	JLT           single_line
+	JLT           single_row
 	VMOVUPD       (SP), Z2
 	JMP           single_update
 
@@ -3383,18 +3383,18 @@ double_spread:
 	ADDQ $0x04, SI
 	XORQ R10, R10
 
-double_line:
+double_row:
 	VXORPD Z3, Z3, Z3
 	MOVL   (SI), R11
 	ADDQ   $0x04, SI
 	TESTL  R11, R11
-	JZ     double_line_summed
+	JZ     double_row_summed
 
-double_line_entry:
+double_row_entry:
 	PREFETCHT0 2048(DI)
 	PREFETCHT0 2048(R8)
 	CMPB       112(AX), $0x00
-	JEQ        double_line_fetched
+	JEQ        double_row_fetched
 	MOVL       1024(DI), R12
 	PREFETCHT0 (R9)(R12*8)
 	MOVL       1028(DI), R12
@@ -3412,7 +3412,7 @@ double_line_entry:
 	MOVL       1052(DI), R12
 	PREFETCHT0 (R9)(R12*8)
 
-double_line_fetched:
+double_row_fetched:
 	MOVQ         (DI), R13
 	MOVL         R13, R12
 	SHRQ         $0x20, R13
@@ -3440,9 +3440,9 @@ double_line_fetched:
 	ADDQ         $0x20, DI
 	ADDQ         $0x40, R8
 	DECL         R11
-	JNZ          double_line_entry
+	JNZ          double_row_entry
 
-double_line_summed:
+double_row_summed:
 	VEXTRACTF64X4 $0x01, Z3, Y6
 	VADDPD        Y6, Y3, Y3
 	VEXTRACTF128  $0x01, Y3, X4
@@ -3451,7 +3451,7 @@ double_line_summed:
 	VMOVSD        X4, (SP)(R10*8)
 	INCQ          R10
 	CMPQ          R10, $0x08
-	JLT           double_line
+	JLT           double_row
 	VMOVUPD       (SP), Z3
 	JMP           double_update
 
@@ -3594,18 +3594,18 @@ single_spread:
 	ADDQ $0x04, SI
 	XORQ R10, R10
 
-single_line:
+single_row:
 	VXORPD Z3, Z3, Z3
 	MOVL   (SI), R11
 	ADDQ   $0x04, SI
 	TESTL  R11, R11
-	JZ     single_line_summed
+	JZ     single_row_summed
 
-single_line_entry:
+single_row_entry:
 	PREFETCHT0 2048(DI)
 	PREFETCHT0 2048(R8)
 	CMPB       112(AX), $0x00
-	JEQ        single_line_fetched
+	JEQ        single_row_fetched
 	MOVL       1024(DI), R12
 	PREFETCHT0 (R9)(R12*8)
 	MOVL       1028(DI), R12
@@ -3623,7 +3623,7 @@ single_line_entry:
 	MOVL       1052(DI), R12
 	PREFETCHT0 (R9)(R12*8)
 
-single_line_fetched:
+single_row_fetched:
 	MOVQ         (DI), R13
 	MOVL         R13, R12
 	SHRQ         $0x20, R13
@@ -3652,9 +3652,9 @@ single_line_fetched:
 	ADDQ         $0x20, DI
 	ADDQ         $0x20, R8
 	DECL         R11
-	JNZ          single_line_entry
+	JNZ          single_row_entry
 
-single_line_summed:
+single_row_summed:
 	VEXTRACTF64X4 $0x01, Z3, Y6
 	VADDPD        Y6, Y3, Y3
 	VEXTRACTF128  $0x01, Y3, X4
@@ -3663,7 +3663,7 @@ single_line_summed:
 	VMOVSD        X4, (SP)(R10*8)
 	INCQ          R10
 	CMPQ          R10, $0x08
-	JLT           single_line
+	JLT           single_row
 	VMOVUPD       (SP), Z3
 	JMP           single_update
 
@@ -3797,18 +3797,18 @@ double_spread:
 	ADDQ $0x04, BX
 	XORQ R9, R9
 
-double_line:
+double_row:
 	VXORPD Z3, Z3, Z3
 	MOVL   (BX), R10
 	ADDQ   $0x04, BX
 	TESTL  R10, R10
-	JZ     double_line_summed
+	JZ     double_row_summed
 
-double_line_entry:
+double_row_entry:
 	PREFETCHT0 2048(SI)
 	PREFETCHT0 2048(DI)
 	CMPB       112(AX), $0x00
-	JEQ        double_line_fetched
+	JEQ        double_row_fetched
 	MOVL       1024(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 	MOVL       1028(SI), R11
@@ -3826,7 +3826,7 @@ double_line_entry:
 	MOVL       1052(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 
-double_line_fetched:
+double_row_fetched:
 	MOVQ         (SI), R12
 	MOVL         R12, R11
 	SHRQ         $0x20, R12
@@ -3854,9 +3854,9 @@ double_line_fetched:
 	ADDQ         $0x20, SI
 	ADDQ         $0x40, DI
 	DECL         R10
-	JNZ          double_line_entry
+	JNZ          double_row_entry
 
-double_line_summed:
+double_row_summed:
 	VEXTRACTF64X4 $0x01, Z3, Y6
 	VADDPD        Y6, Y3, Y3
 	VEXTRACTF128  $0x01, Y3, X4
@@ -3865,7 +3865,7 @@ double_line_summed:
 	VMOVSD        X4, (SP)(R9*8)
 	INCQ          R9
 	CMPQ          R9, $0x08
-	JLT           double_line
+	JLT           double_row
 	VMOVUPD       (SP), Z3
 	JMP           double_update
 
@@ -3978,18 +3978,18 @@ single_spread:
 	ADDQ $0x04, BX
 	XORQ R9, R9
 
-single_line:
+single_row:
 	VXORPD Z3, Z3, Z3
 	MOVL   (BX), R10
 	ADDQ   $0x04, BX
 	TESTL  R10, R10
-	JZ     single_line_summed
+	JZ     single_row_summed
 
-single_line_entry:
+single_row_entry:
 	PREFETCHT0 2048(SI)
 	PREFETCHT0 2048(DI)
 	CMPB       112(AX), $0x00
-	JEQ        single_line_fetched
+	JEQ        single_row_fetched
 	MOVL       1024(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 	MOVL       1028(SI), R11
@@ -4007,7 +4007,7 @@ single_line_entry:
 	MOVL       1052(SI), R11
 	PREFETCHT0 (R8)(R11*8)
 
-single_line_fetched:
+single_row_fetched:
 	MOVQ         (SI), R12
 	MOVL         R12, R11
 	SHRQ         $0x20, R12
@@ -4036,9 +4036,9 @@ single_line_fetched:
 	ADDQ         $0x20, SI
 	ADDQ         $0x20, DI
 	DECL         R10
-	JNZ          single_line_entry
+	JNZ          single_row_entry
 
-single_line_summed:
+single_row_summed:
 	VEXTRACTF64X4 $0x01, Z3, Y6
 	VADDPD        Y6, Y3, Y3
 	VEXTRACTF128  $0x01, Y3, X4
@@ -4047,7 +4047,7 @@ single_line_summed:
 	VMOVSD        X4, (SP)(R9*8)
 	INCQ          R9
 	CMPQ          R9, $0x08
-	JLT           single_line
+	JLT           single_row
 	VMOVUPD       (SP), Z3
 	JMP           single_update
 

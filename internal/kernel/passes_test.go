@@ -135,8 +135,8 @@ func TestProductsAgreeWithTheLibrary(t *testing.T) {
 		w.runAll(startTeam(1))
 		check := func(product Product, from, to *Side, transposed bool) {
 			in, want := make([]float64, len(from.Order)), make([]float64, len(to.Order))
-			for position, line := range from.Order {
-				in[line] = product.In[position]
+			for position, row := range from.Order {
+				in[row] = product.In[position]
 			}
 			p.A.MulVecTo(want, transposed, in)
 			if !floats.EqualApprox(product.Out, to.Arrange(func(k int) float64 { return want[k] }), 1e-10) {
@@ -184,13 +184,13 @@ func TestALongRowIsNotPadded(t *testing.T) {
 		a.End()
 	}
 	layout := newSparseLayout(a.Matrix(10_001), func(_, _ int, value float64) float64 { return value })
-	if stored := layout.Rows.work - lineWork*layout.Rows.Len(); stored > 20_100 {
+	if stored := layout.Rows.work - rowWork*layout.Rows.Len(); stored > 20_100 {
 		t.Errorf("20,000 entries take the room of %d", stored)
 	}
 }
 
 func TestAShuffledPathIsPutBackInOrder(t *testing.T) {
-	const n = cachedLines
+	const n = cachedDimension
 	var a lp.Columns
 	places := rand.New(rand.NewPCG(1, 1)).Perm(n)
 	for _, place := range places {

@@ -5,18 +5,18 @@ import "slices"
 type sideBuilder struct {
 	ordering
 	Block  // all the slices
-	places []linePlace
+	places []rowPlace
 }
 
-type linePlace struct {
+type rowPlace struct {
 	position, stride int32
-	next             int // where the line's next entry goes
+	next             int // where the row's next entry goes
 }
 
 func newSideBuilder(o ordering, single bool) *sideBuilder {
-	b := &sideBuilder{ordering: o, places: make([]linePlace, len(o.lines))}
+	b := &sideBuilder{ordering: o, places: make([]rowPlace, len(o.order))}
 	stored := 0
-	for slice := range slices.Chunk(o.lines, Lanes) {
+	for slice := range slices.Chunk(o.order, Lanes) {
 		stored = b.place(slice, stored)
 		b.To += Lanes
 	}
@@ -28,31 +28,31 @@ func newSideBuilder(o ordering, single bool) *sideBuilder {
 	return b
 }
 
-// place finds room for a slice, whose first line is its longest. It returns where that room ends.
+// place finds room for a slice, whose first row is its longest. It returns where that room ends.
 func (b *sideBuilder) place(slice []int32, stored int) int {
 	var widths [Lanes]int32
 	widest, total := b.lengths[slice[0]], 0
-	for lane, line := range slice {
-		widths[lane] = int32(padded(int(b.lengths[line]), Lanes) / Lanes)
+	for lane, row := range slice {
+		widths[lane] = int32(padded(int(b.lengths[row]), Lanes) / Lanes)
 		total += int(widths[lane])
 	}
 	if Lanes*int(widest) <= Lanes*total+spreadWork {
-		for lane, line := range slice {
-			b.places[line] = linePlace{int32(b.To + lane), Lanes, stored + lane}
+		for lane, row := range slice {
+			b.places[row] = rowPlace{int32(b.To + lane), Lanes, stored + lane}
 		}
 		b.widths = append(b.widths, widest)
 		return stored + Lanes*int(widest)
 	}
-	for lane, line := range slice {
-		b.places[line] = linePlace{int32(b.To + lane), 1, stored}
+	for lane, row := range slice {
+		b.places[row] = rowPlace{int32(b.To + lane), 1, stored}
 		stored += Lanes * int(widths[lane])
 	}
 	b.widths = append(append(b.widths, spread), widths[:]...)
 	return stored
 }
 
-func (b *sideBuilder) add(line int, position int32, value float64) {
-	place := &b.places[line]
+func (b *sideBuilder) add(row int, position int32, value float64) {
+	place := &b.places[row]
 	if b.index[place.next] = position; b.values != nil {
 		b.values[place.next] = value
 	} else {
@@ -63,7 +63,7 @@ func (b *sideBuilder) add(line int, position int32, value float64) {
 
 // finish cuts the slices into blocks of about equal work.
 func (b *sideBuilder) finish() *Side {
-	side := &Side{Order: b.lines, length: b.To, work: len(b.index) + lineWork*b.To}
+	side := &Side{Order: b.order, length: b.To, work: len(b.index) + rowWork*b.To}
 	count := min(max(side.work/minBlockWork, 1), maxBlocks)
 	rest, widths, entries := b.Block, 0, 0
 	for to := Lanes; to <= b.To; to += Lanes {
@@ -74,7 +74,7 @@ func (b *sideBuilder) finish() *Side {
 		for _, width := range own {
 			entries += Lanes * int(width)
 		}
-		if done := len(b.index) - len(rest.index) + entries + lineWork*to; done*count >= side.work*(len(side.blocks)+1) {
+		if done := len(b.index) - len(rest.index) + entries + rowWork*to; done*count >= side.work*(len(side.blocks)+1) {
 			side.blocks = append(side.blocks, rest.cut(to, widths, entries))
 			widths, entries = 0, 0
 		}

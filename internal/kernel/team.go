@@ -27,7 +27,7 @@ type Team struct {
 	members []member
 	helpers sync.WaitGroup
 	closed  atomic.Bool
-	pacer   pacer
+	tuner   tuner
 	born    time.Time
 
 	product      Product // these two are kept so that Multiply allocates nothing
@@ -69,7 +69,7 @@ func UsableThreads(threads int) int {
 }
 
 func startTeam(size int) *Team {
-	t := &Team{members: make([]member, size), pacer: newPacer(size), born: time.Now()}
+	t := &Team{members: make([]member, size), tuner: newTuner(size), born: time.Now()}
 	for id := 1; id < size; id++ {
 		t.members[id].wake = make(chan struct{}, 1)
 		t.helpers.Go(func() { t.help(id) })
@@ -108,8 +108,8 @@ func (t *Team) lead(side *Side, pass Pass, summing bool) {
 		return
 	}
 	began := time.Since(t.born) // cheaper than time.Now
-	t.share(t.pacer.threads())
-	t.pacer.record(side.work, time.Since(t.born)-began)
+	t.share(t.tuner.threads())
+	t.tuner.record(side.work, time.Since(t.born)-began)
 }
 
 // share runs the current job on the first size members.

@@ -73,9 +73,9 @@ func TestTeamSize(t *testing.T) {
 	}
 }
 
-// The pacer is told made-up times, so this test has no clock in it.
-func TestPacerFindsTheFastestCount(t *testing.T) {
-	p := newPacer(8)
+// The tuner is told made-up times, so this test has no clock in it.
+func TestTunerFindsTheFastestCount(t *testing.T) {
+	p := newTuner(8)
 	for _, phase := range []struct {
 		name   string
 		micros map[int]time.Duration // of a pass, by threads
@@ -84,7 +84,7 @@ func TestPacerFindsTheFastestCount(t *testing.T) {
 		{"idle cores", map[int]time.Duration{1: 800, 2: 400, 4: 210, 8: 120}, 8},
 		{"busy cores", map[int]time.Duration{1: 800, 2: 3000, 4: 4000, 8: 5000}, 1},
 		{"four free cores", map[int]time.Duration{1: 800, 2: 400, 4: 210, 8: 2000}, 4},
-		{"no gain from more", map[int]time.Duration{1: 800, 2: 400, 4: 395, 8: 395}, 2},
+		{"no speed-up from more", map[int]time.Duration{1: 800, 2: 400, 4: 395, 8: 395}, 2},
 	} {
 		const total = 20 * time.Second
 		spent := map[int]time.Duration{}

@@ -9,7 +9,7 @@ import "golang.org/x/sys/cpu"
 // tuned lists the assembly that this CPU runs, the fastest first.
 func tuned() []routines {
 	var all []routines
-	// AVX-512 gains only a few percent, so it is not risked on the generations before VBMI2, which may lower their clock for it.
+	// AVX-512 is only a few percent faster, so it is not risked on the generations before VBMI2, which may lower their clock for it.
 	if cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512VBMI2 {
 		all = append(all, routines{"AVX-512", productAVX512, denseProductAVX512, halpernPrimalAVX512, halpernDualAVX512, primalStepAVX512, dualStepAVX512})
 	}

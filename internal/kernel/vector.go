@@ -6,7 +6,7 @@ import (
 
 const cacheLine = 64
 
-// Len is the length of the side's vectors: its lines, padded to whole slices.
+// Len is the length of the side's vectors: its rows, padded to whole slices.
 func (s *Side) Len() int { return s.length }
 
 func padded(n, unit int) int { return (n + unit - 1) / unit * unit }
@@ -14,29 +14,29 @@ func padded(n, unit int) int { return (n + unit - 1) / unit * unit }
 // NewVector returns zeros, one for each position of the side.
 func (s *Side) NewVector() []float64 { return aligned(s.Len()) }
 
-// Arrange returns the vector that holds value(line) at each line's position, and zeros in the padding.
-func (s *Side) Arrange(value func(line int) float64) []float64 {
+// Arrange returns a new vector that holds value(row) at each row's position, and zeros in the padding.
+func (s *Side) Arrange(value func(row int) float64) []float64 {
 	vector := s.NewVector()
-	for position, line := range s.Order {
-		vector[position] = value(int(line))
+	for position, row := range s.Order {
+		vector[position] = value(int(row))
 	}
 	return vector
 }
 
-// Collect is the reverse of Arrange: it returns the vector's values in the order of the lines.
+// Collect is the reverse of Arrange: it returns a new slice of the vector's values in the model's order.
 func (s *Side) Collect(vector []float64) []float64 {
 	values := make([]float64, len(s.Order))
-	for position, line := range s.Order {
-		values[line] = vector[position]
+	for position, row := range s.Order {
+		values[row] = vector[position]
 	}
 	return values
 }
 
-// Positions is the inverse of Order.
+// Positions returns the inverse of Order, in a new slice.
 func (s *Side) Positions() []int32 {
 	positions := make([]int32, len(s.Order))
-	for position, line := range s.Order {
-		positions[line] = int32(position)
+	for position, row := range s.Order {
+		positions[row] = int32(position)
 	}
 	return positions
 }
@@ -48,5 +48,5 @@ func aligned(n int) []float64 {
 	return buffer[skip : skip+n : skip+n]
 }
 
-// Of is the block's part of a vector.
+// Of is the block's part of a vector, not a copy.
 func (b *Block) Of(vector []float64) []float64 { return vector[b.From:b.To] }

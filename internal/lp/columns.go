@@ -27,7 +27,7 @@ func (c *Columns) Add(row int, value float64) {
 // End ends the current column.
 func (c *Columns) End() { c.ends = append(c.ends, len(c.index)) }
 
-// Matrix returns the columns that have been ended.
+// Matrix returns the columns that have been ended. The matrix shares the builder's entries.
 func (c *Columns) Matrix(rows int) *sparse.CSC {
 	return sparse.NewCSC(rows, len(c.ends), append([]int{0}, c.ends...), c.index, c.values)
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/james-bowman/sparse"
 )
 
-// MaxLines is the most rows, and the most columns. Their numbers fit an int32, padding included.
-const MaxLines = math.MaxInt32 - 1024
+// MaxDimension is the most rows, and the most columns. Their numbers fit an int32, padding included.
+const MaxDimension = math.MaxInt32 - 1024
 
 // Sense says whether the objective is minimised or maximised.
 type Sense int
@@ -67,7 +67,7 @@ func (p *Problem) Columns() int { return len(p.Cost) }
 // Nonzeros is the number of entries of A.
 func (p *Problem) Nonzeros() int { return p.A.NNZ() }
 
-// Column returns a view of the entries of column j.
+// Column returns the entries of column j. The slices are the matrix's own, not copies.
 func (p *Problem) Column(j int) (rows []int, values []float64) {
 	a := p.A.RawMatrix()
 	from, to := a.Indptr[j], a.Indptr[j+1]
@@ -98,7 +98,7 @@ func Narrow(bound float64) float64 {
 	return bound
 }
 
-// PlainName makes a name one field of a line. It replaces blanks, as HiGHS does, and whatever a terminal might obey.
+// PlainName makes a name safe as one field of a text file. It replaces blanks, as HiGHS does, and control characters.
 func PlainName(name string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsSpace(r) || !unicode.IsGraphic(r) {

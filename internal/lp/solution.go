@@ -6,7 +6,7 @@ type Solution struct {
 	X, Y []float64
 }
 
-// Answer is a solution with what follows from it.
+// Answer is a solution with its row activities and reduced costs.
 type Answer struct {
 	Solution
 	Activities   []float64 // Ax
@@ -16,13 +16,13 @@ type Answer struct {
 // Ray is a certificate. Its length means nothing.
 type Ray struct {
 	// OverRows tells a Farkas ray from an improving ray. The first proves a model infeasible. For either
-	// sense, a positive entry weighs its row's lower bound, and a negative one the upper.
+	// sense, a positive entry multiplies its row's lower bound, and a negative one the upper.
 	// The second is a direction in x that no bound stops, and along which the objective improves.
 	OverRows bool
 	Values   []float64
 }
 
-// Names are those of the ray's entries.
+// Names returns the problem's own row or column names, whichever the ray's entries belong to.
 func (r *Ray) Names(p *Problem) []string {
 	if r.OverRows {
 		return p.RowNames

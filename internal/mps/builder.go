@@ -17,19 +17,19 @@ type builder struct {
 	source  *input.Source
 	problem lp.Problem // its name, sense and offset
 
-	rows          input.Pile[row]
+	rows          input.ChunkedSlice[row]
 	rowNames      *input.Names
 	constraints   int32
 	objectiveName string // empty until OBJNAME or the first N row gives it
 	dropped       input.Tally
 
-	columns     input.Pile[column]
+	columns     input.ChunkedSlice[column]
 	columnNames *input.Names
 	newest      *column
 	newestName  string
 	integers    input.Tally
 
-	coefficients input.Pile[coefficient] // of A, by columns
+	coefficients input.ChunkedSlice[coefficient] // of A, by columns
 
 	rhsSets, rangeSets, boundSets setFilter
 }
@@ -74,8 +74,8 @@ func (b *builder) addRow(kind byte, text []byte) error {
 	if !isNew {
 		return fmt.Errorf("row %.60q is declared twice", name)
 	}
-	if b.rows.Len() == lp.MaxLines {
-		return fmt.Errorf("more than %d rows", lp.MaxLines)
+	if b.rows.Len() == lp.MaxDimension {
+		return fmt.Errorf("more than %d rows", lp.MaxDimension)
 	}
 	r := row{kind: kind, lastColumn: -1}
 	switch {
@@ -96,8 +96,8 @@ func (b *builder) addRow(kind byte, text []byte) error {
 
 func (b *builder) addColumn(name []byte, integer bool) error {
 	j := b.columns.Len()
-	if j == lp.MaxLines {
-		return fmt.Errorf("more than %d columns", lp.MaxLines)
+	if j == lp.MaxDimension {
+		return fmt.Errorf("more than %d columns", lp.MaxDimension)
 	}
 	if _, isNew := b.columnNames.Add(name); !isNew {
 		return fmt.Errorf("column %.60q comes again after other columns: its entries must be together", name)

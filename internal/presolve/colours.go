@@ -6,35 +6,35 @@ import (
 )
 
 const (
-	// Folding is given up once the classes are this share of the lines.
+	// Folding is given up once there are this many classes for each row and column.
 	mostClasses = 0.75
 
-	// Refinement may visit each entry and each line this many times.
+	// Refinement may visit each entry, row and column this many times.
 	refinementVisits = 30
 )
 
-// colouring divides one side into classes. It is refined until every two lines of a class have the same
+// colouring partitions the rows or the columns into classes. It is refined until any two of a class have the same
 // coefficients in each class of the other side (Grohe, Kersting, Mladenov and Selman, 2014).
 type colouring struct {
 	side      *side
 	class     []int32
 	sizes     []int32
-	signature []uint64 // a hash of the line's entries and their classes, less that of its class at the last split
-	touched   []int32  // the lines whose signature has changed
+	signature []uint64 // a hash of the vector's entries and their classes, less that of its class at the last split
+	touched   []int32  // the vectors whose signature has changed
 	queued    []bool
 }
 
-// newColouring has one class. Each signature is yet to split it by the line's own numbers.
+// newColouring starts with one class. The first split separates vectors whose bounds, costs or coefficients differ.
 func newColouring(s *side, cost []float64) *colouring {
-	n := len(s.lines)
+	n := len(s.at)
 	c := &colouring{s, make([]int32, n), []int32{int32(n)}, make([]uint64, n), make([]int32, n), make([]bool, n)}
-	for k := range s.lines {
-		l := &s.lines[k]
-		hash := mix(math.Float64bits(l.lower), math.Float64bits(l.upper))
+	for k := range s.at {
+		v := &s.at[k]
+		hash := mix(math.Float64bits(v.lower), math.Float64bits(v.upper))
 		if cost != nil {
 			hash = mix(hash, math.Float64bits(cost[k]))
 		}
-		for _, e := range l.entries {
+		for _, e := range v.entries {
 			hash += e.hash(0)
 		}
 		c.signature[k], c.touched[k], c.queued[k] = hash, int32(k), true
@@ -44,12 +44,12 @@ func newColouring(s *side, cost []float64) *colouring {
 
 func (e entry) hash(class int32) uint64 { return mix(uint64(class), math.Float64bits(e.value)) }
 
-// part is the touched lines of one class that have one signature.
+// part is the touched vectors of one class that have one signature.
 type part struct {
 	from, to, size int32 // the old class and the new
 }
 
-// split gives each part a class. A line that changes class tells its neighbours, and only those are looked at next.
+// split gives each part a class. A vector that changes class updates its neighbours' signatures, and only those are split next.
 // It returns the work that it did.
 func (c *colouring) split(other *colouring, mostNew int) (work int, ok bool) {
 	var parts []part
@@ -70,14 +70,14 @@ func (c *colouring) split(other *colouring, mostNew int) (work int, ok bool) {
 	for n, k := range c.touched {
 		if p := parts[partOf[n]]; p.to != p.from {
 			c.class[k] = p.to
-			work += other.notify(c.side.lines[k].entries, p)
+			work += other.notify(c.side.at[k].entries, p)
 		}
 	}
 	work, c.touched = work+len(c.touched), c.touched[:0]
 	return work, true
 }
 
-// name lets the largest part keep a class that has no untouched line left, and gives the others new ones.
+// name lets the largest part keep a class that has no untouched vector left, and gives the others new ones.
 func (c *colouring) name(parts []part) {
 	for _, p := range parts { // for now, minus the size of the largest part marks such a class
 		if c.sizes[p.from] <= 0 {
@@ -95,9 +95,9 @@ func (c *colouring) name(parts []part) {
 
 func (c *colouring) notify(entries []entry, moved part) (work int) {
 	for _, e := range entries {
-		c.signature[e.line] += e.hash(moved.to) - e.hash(moved.from)
-		if !c.queued[e.line] {
-			c.queued[e.line], c.touched = true, append(c.touched, e.line)
+		c.signature[e.index] += e.hash(moved.to) - e.hash(moved.from)
+		if !c.queued[e.index] {
+			c.queued[e.index], c.touched = true, append(c.touched, e.index)
 		}
 	}
 	return len(entries)
@@ -106,15 +106,15 @@ func (c *colouring) notify(entries []entry, moved part) (work int) {
 // findFolding returns nil where there is little to fold, or the budget runs out.
 func findFolding(ctx context.Context, m *model) *folding {
 	rows, columns := newColouring(&m.rows, nil), newColouring(&m.columns, m.cost)
-	lines := len(rows.class) + len(columns.class)
-	budget := refinementVisits * (lines + m.problem.Nonzeros())
+	total := len(rows.class) + len(columns.class)
+	budget := refinementVisits * (total + m.problem.Nonzeros())
 	for c, other := columns, rows; len(c.touched)+len(other.touched) > 0; c, other = other, c {
-		work, ok := c.split(other, int(mostClasses*float64(lines))-len(rows.sizes)-len(columns.sizes))
+		work, ok := c.split(other, int(mostClasses*float64(total))-len(rows.sizes)-len(columns.sizes))
 		if budget -= work; !ok || budget < 0 || ctx.Err() != nil {
 			return nil
 		}
 	}
-	if lines == 0 {
+	if total == 0 {
 		return nil
 	}
 	return &folding{newClasses(rows), newClasses(columns)}

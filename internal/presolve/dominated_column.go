@@ -2,10 +2,10 @@ package presolve
 
 import "math"
 
-// dominatedColumn fixes a column at a bound toward which neither its cost nor any row resists a move.
-// An empty column is one. The signs of the duals then give its reduced cost the sign that it needs.
+// dominatedColumn is dual fixing: it fixes a column at a bound if moving toward it neither raises the cost nor violates a row.
+// That covers empty columns. Any duals of allowed signs then give the reduced cost the right sign.
 func dominatedColumn(m *model, j int32) bool {
-	column, cost := &m.columns.lines[j], m.cost[j]
+	column, cost := &m.columns.at[j], m.cost[j]
 	if column.length == 0 && cost == 0 {
 		m.fix(j, column.nearest(0))
 		return true
@@ -22,7 +22,7 @@ func dominatedColumn(m *model, j int32) bool {
 // locked reports whether some row has a bound in the way of a column's move.
 func (m *model) locked(j int32, move float64) bool {
 	for _, e := range m.columns.live(j) {
-		if !math.IsInf(m.rows.lines[e.line].toward(move*e.value), 0) {
+		if !math.IsInf(m.rows.at[e.index].toward(move*e.value), 0) {
 			return true
 		}
 	}

@@ -8,70 +8,70 @@ import (
 // doubletonEquation solves a·x + b·w = r for w, and puts w = shift + slope·x into the other rows.
 // x inherits the bounds of w.
 func doubletonEquation(m *model, i int32) bool {
-	row := &m.rows.lines[i]
-	if row.length != 2 || row.lower != row.upper || row.spent() {
+	row := &m.rows.at[i]
+	if row.length != 2 || row.lower != row.upper || row.dualGrowthExceeded() {
 		return false
 	}
 	entries := m.rows.live(i)
-	kept, gone := entries[0], entries[1]
-	if m.columns.lines[gone.line].length > m.columns.lines[kept.line].length {
-		kept, gone = gone, kept
+	kept, removed := entries[0], entries[1]
+	if m.columns.at[removed.index].length > m.columns.at[kept.index].length {
+		kept, removed = removed, kept
 	}
-	shift, slope := row.lower/gone.value, -kept.value/gone.value
-	bounds, narrowed, ok := m.columns.lines[kept.line].meet(m.columns.lines[gone.line].shifted(-shift).over(slope))
+	shift, slope := row.lower/removed.value, -kept.value/removed.value
+	bounds, narrowed, ok := m.columns.at[kept.index].intersect(m.columns.at[removed.index].shifted(-shift).over(slope))
 	if !ok || math.Abs(slope) > mostGrowth || math.Abs(slope) < 1/mostGrowth || math.IsInf(shift, 0) {
 		return false
 	}
 	m.rows.remove(i)
-	column, cost := m.columns.remove(gone.line), m.cost[gone.line]
-	m.columns.lines[gone.line].inherit(row, 1/gone.value)
-	m.columns.lines[kept.line].inherit(&m.columns.lines[gone.line], 1/slope)
-	m.shiftRows(gone.line, column, shift)
+	column, cost := m.columns.remove(removed.index), m.cost[removed.index]
+	m.columns.at[removed.index].addDualGrowth(row, 1/removed.value)
+	m.columns.at[kept.index].addDualGrowth(&m.columns.at[removed.index], 1/slope)
+	m.shiftRows(removed.index, column, shift)
 	for _, e := range column {
-		m.addEntry(e.line, kept.line, slope*e.value)
+		m.addEntry(e.index, kept.index, slope*e.value)
 	}
-	m.offset, m.cost[kept.line] = m.offset+cost*shift, sum(m.cost[kept.line], cost*slope)
-	m.setBounds(&m.columns, kept.line, bounds)
-	m.steps = append(m.steps, &substitution{i, kept.line, gone, shift, slope, cost, narrowed, column})
+	m.offset, m.cost[kept.index] = m.offset+cost*shift, sum(m.cost[kept.index], cost*slope)
+	m.setBounds(&m.columns, kept.index, bounds)
+	m.steps = append(m.steps, &substitution{i, kept.index, removed, shift, slope, cost, narrowed, column})
 	return true
 }
 
 // addEntry adds to a coefficient, which may appear or vanish.
 func (m *model) addEntry(i, j int32, value float64) {
-	m.budget -= int(m.rows.lines[i].length+m.columns.lines[j].length) / 8 // a search is that much quicker than a rule
+	m.budget -= int(m.rows.at[i].length+m.columns.at[j].length) / 8 // searching an entry costs about an eighth of a rule's visit
 	m.rows.addEntry(i, entry{j, value})
 	m.columns.addEntry(j, entry{i, value})
 }
 
 func (s *side) addEntry(k int32, added entry) {
-	l := &s.lines[k]
-	at := slices.IndexFunc(l.entries, func(e entry) bool { return e.line == added.line })
+	v := &s.at[k]
+	at := slices.IndexFunc(v.entries, func(e entry) bool { return e.index == added.index })
 	switch {
 	case at < 0:
-		l.entries = append(l.entries, added)
-		l.length++
-	case sum(l.entries[at].value, added.value) == 0:
-		l.entries = slices.Delete(l.entries, at, at+1)
-		l.length--
+		v.entries = append(v.entries, added)
+		v.length++
+	case sum(v.entries[at].value, added.value) == 0:
+		v.entries = slices.Delete(v.entries, at, at+1)
+		v.length--
 	default:
-		l.entries[at].value += added.value
+		v.entries[at].value += added.value
 	}
 }
 
 type substitution struct {
 	row, kept          int32
-	gone               entry
+	removed            entry
 	shift, slope, cost float64
 	narrowed           narrowing
-	column             []entry // of the one that is gone, without the row
+	column             []entry // the removed column, without the equation's entry
 }
 
-// undo leaves the reduced cost with the column whose bound carried it. The row's dual makes the other's zero.
+// undo gives the reduced cost to the column whose bound is active, and picks the row's dual so that the other's is zero.
 func (s *substitution) undo(p *point) {
-	j, k := s.kept, s.gone.line
+	j, k := s.kept, s.removed.index
 	p.x[k] = sum(p.weight*s.shift, s.slope*p.x[j])
 	if s.narrowed.carries(p.z[j]) {
 		p.z[k], p.z[j] = p.z[j]/s.slope, 0
 	}
-	p.y[s.row] = sum(sum(p.weight*s.cost, -dot(s.column, p.y)), -p.z[k]) / s.gone.value
+	p.y[s.row] = sum(sum(p.weight*s.cost, -dot(s.column, p.y)), -p.z[k]) / s.removed.value
 }

@@ -2,7 +2,7 @@ package presolve
 
 // fixedColumn removes a column whose bounds are equal.
 func fixedColumn(m *model, j int32) bool {
-	column := &m.columns.lines[j]
+	column := &m.columns.at[j]
 	if column.lower != column.upper {
 		return false
 	}
@@ -20,9 +20,9 @@ func (m *model) fix(j int32, value float64) {
 
 func (m *model) shiftRows(j int32, column []entry, value float64) {
 	for _, e := range column {
-		row := &m.rows.lines[e.line]
+		row := &m.rows.at[e.index]
 		row.interval = row.shifted(-e.value * value)
-		row.inherit(&m.columns.lines[j], e.value)
+		row.addDualGrowth(&m.columns.at[j], e.value)
 	}
 }
 

@@ -6,17 +6,17 @@ import (
 	"github.com/restartsolve/restartsolve/internal/lp"
 )
 
-// folding merges the lines that the LP cannot tell apart. Some optimum is constant on each class.
-// A class of n lines stands for √n times that constant, which keeps every norm as it was.
+// folding merges the rows, and the columns, of each class of an equitable partition. Some optimum is constant on each class.
+// The variable of a class of size n is √n times that constant, which preserves every norm.
 type folding struct {
 	rows, columns classes
 }
 
-// classes are numbered in the order of their first lines, which keeps the model's locality.
+// classes are numbered in the order of their first members, which keeps the model's locality.
 type classes struct {
 	of    []int32
 	first []int32
-	root  []float64 // of the size
+	root  []float64 // √size of each class
 }
 
 func newClasses(c *colouring) classes {
@@ -79,10 +79,10 @@ func (f *folding) apply(p *lp.Problem) *lp.Problem {
 	}
 }
 
-func (f *folding) back(s lp.Solution, _ float64) lp.Solution {
+func (f *folding) postsolve(s lp.Solution, _ float64) lp.Solution {
 	return lp.Solution{X: f.columns.unfold(s.X), Y: f.rows.unfold(s.Y)}
 }
 
-func (f *folding) forth(s lp.Solution) lp.Solution {
+func (f *folding) forward(s lp.Solution) lp.Solution {
 	return lp.Solution{X: f.columns.fold(s.X), Y: f.rows.fold(s.Y)}
 }

@@ -1,8 +1,8 @@
 package presolve
 
-// forcingRow fixes the columns of a row that they can meet only at the end of their ranges.
+// forcingRow removes a row whose activity can meet its bound only with every column at a bound, and fixes those columns.
 func forcingRow(m *model, i int32) bool {
-	row, activity := &m.rows.lines[i], m.activity(i)
+	row, activity := &m.rows.at[i], m.activity(i)
 	var direction float64
 	switch {
 	case sum(activity.upper, -row.lower) == 0:
@@ -12,18 +12,18 @@ func forcingRow(m *model, i int32) bool {
 	default:
 		return false
 	}
-	reach := line{leverage: row.leverage} // its dual changes every column's reduced cost
+	combined := vector{dualGrowth: row.dualGrowth} // its dual changes every column's reduced cost
 	for _, e := range m.rows.live(i) {
-		reach.inherit(&m.columns.lines[e.line], e.value)
+		combined.addDualGrowth(&m.columns.at[e.index], e.value)
 	}
-	if reach.spent() {
+	if combined.dualGrowthExceeded() {
 		return false
 	}
 	entries := m.rows.remove(i)
 	m.steps = append(m.steps, &forced{i, direction, entries})
 	for _, e := range entries {
-		m.columns.lines[e.line].inherit(&reach, 1/e.value)
-		m.fix(e.line, m.columns.lines[e.line].toward(direction*e.value))
+		m.columns.at[e.index].addDualGrowth(&combined, 1/e.value)
+		m.fix(e.index, m.columns.at[e.index].toward(direction*e.value))
 	}
 	return true
 }
@@ -38,10 +38,10 @@ type forced struct {
 func (s *forced) undo(p *point) {
 	var size float64
 	for _, e := range s.entries {
-		size = max(size, s.direction*p.z[e.line]/e.value)
+		size = max(size, s.direction*p.z[e.index]/e.value)
 	}
 	p.y[s.row] = s.direction * size
 	for _, e := range s.entries {
-		p.z[e.line] = sum(p.z[e.line], -e.value*p.y[s.row])
+		p.z[e.index] = sum(p.z[e.index], -e.value*p.y[s.row])
 	}
 }

@@ -10,7 +10,7 @@ import (
 // noise is the share of its terms below which a sum is taken for zero.
 const noise = 1e-13
 
-// model is a minimisation that is being reduced. Lines keep their numbers.
+// model is a minimisation that is being reduced. Rows and columns keep their original indices.
 type model struct {
 	problem       *lp.Problem
 	rows, columns side
@@ -22,7 +22,7 @@ type model struct {
 
 // entry is a coefficient, as a row or a column lists it.
 type entry struct {
-	line  int32 // on the other side
+	index int32 // the column of a row's entry, or the row of a column's
 	value float64
 }
 
@@ -30,25 +30,26 @@ type interval struct{ lower, upper float64 }
 
 // side is the rows or the columns.
 type side struct {
-	lines   []line
+	at      []vector
 	other   *side
-	pending []int32 // lines that have changed since the rules last saw them
+	pending []int32 // those that have changed since the rules last saw them
 }
 
-type line struct {
+// vector is a row or a column, with its bounds.
+type vector struct {
 	interval
-	entries      []entry // some may be of lines that are gone
-	length       int32   // those that are not
-	gone, queued bool
+	entries         []entry // some may refer to removed vectors: see live
+	length          int32   // the number of live entries
+	removed, queued bool
 
-	// leverage is about how much a unit of its multiplier adds to the duals of rows that are gone.
-	leverage float32
+	// dualGrowth estimates how much a unit of its multiplier adds to the duals of removed rows in postsolve.
+	dualGrowth float32
 }
 
 func newModel(p *lp.Problem) *model {
 	m := &model{problem: p, cost: signed(p.Cost, p.Sense), offset: p.Sense.Sign() * p.Offset}
-	m.rows = side{lines: make([]line, p.Rows()), other: &m.columns}
-	m.columns = side{lines: make([]line, p.Columns()), other: &m.rows}
+	m.rows = side{at: make([]vector, p.Rows()), other: &m.columns}
+	m.columns = side{at: make([]vector, p.Columns()), other: &m.rows}
 	lengths := make([]int32, p.Rows())
 	for _, i := range p.A.RawMatrix().Ind {
 		lengths[i]++
@@ -57,62 +58,62 @@ func newModel(p *lp.Problem) *model {
 	next, start := make([]int, p.Rows()), 0
 	for i, length := range lengths {
 		next[i], start = start, start+int(length)
-		m.rows.lines[i] = line{interval: interval{p.RowLower[i], p.RowUpper[i]}, entries: byRows[next[i]:start:start], length: length}
+		m.rows.at[i] = vector{interval: interval{p.RowLower[i], p.RowUpper[i]}, entries: byRows[next[i]:start:start], length: length}
 	}
-	for j := range m.columns.lines {
+	for j := range m.columns.at {
 		rows, values := p.Column(j)
 		n := len(rows)
 		for k, i := range rows {
 			byColumns[k], byRows[next[i]] = entry{int32(i), values[k]}, entry{int32(j), values[k]}
 			next[i]++
 		}
-		m.columns.lines[j] = line{interval: interval{p.ColumnLower[j], p.ColumnUpper[j]}, entries: byColumns[:n:n], length: int32(n)}
+		m.columns.at[j] = vector{interval: interval{p.ColumnLower[j], p.ColumnUpper[j]}, entries: byColumns[:n:n], length: int32(n)}
 		byColumns = byColumns[n:]
 	}
 	return m
 }
 
-// live returns a line's entries, which are valid until the model changes.
+// live returns the entries of vector k that are still in the model. The slice is the model's, and valid until that changes.
 func (s *side) live(k int32) []entry {
-	l := &s.lines[k]
-	if len(l.entries) > int(l.length) {
-		l.entries = slices.DeleteFunc(l.entries, func(e entry) bool { return s.other.lines[e.line].gone })
+	v := &s.at[k]
+	if len(v.entries) > int(v.length) {
+		v.entries = slices.DeleteFunc(v.entries, func(e entry) bool { return s.other.at[e.index].removed })
 	}
-	return l.entries
+	return v.entries
 }
 
-// touch has the rules look at a line again.
+// touch queues vector k for the rules.
 func (s *side) touch(k int32) {
-	if l := &s.lines[k]; !l.queued {
-		l.queued, s.pending = true, append(s.pending, k)
+	if v := &s.at[k]; !v.queued {
+		v.queued, s.pending = true, append(s.pending, k)
 	}
 }
 
-// remove returns a copy of the line's entries, so that an undo does not keep the whole matrix alive.
+// remove takes vector k out. It returns a copy of its entries, so that an undo does not keep the whole matrix alive.
 func (s *side) remove(k int32) []entry {
 	entries := slices.Clone(s.live(k))
-	s.lines[k].gone = true
+	s.at[k].removed = true
 	for _, e := range entries {
-		s.other.lines[e.line].length--
-		s.other.touch(e.line)
+		s.other.at[e.index].length--
+		s.other.touch(e.index)
 	}
 	return entries
 }
 
-// setBounds has the rules look at all that the change may affect.
+// setBounds changes the bounds of vector k, and queues it and its neighbours for the rules.
 func (m *model) setBounds(s *side, k int32, bounds interval) {
-	if s.lines[k].interval == bounds {
+	if s.at[k].interval == bounds {
 		return
 	}
-	s.lines[k].interval = bounds
+	s.at[k].interval = bounds
 	s.touch(k)
-	m.budget -= int(s.lines[k].length)
+	m.budget -= int(s.at[k].length)
 	for _, e := range s.live(k) {
-		s.other.touch(e.line)
+		s.other.touch(e.index)
 	}
 }
 
-// sum is a + b, or zero where only rounding is left of them.
+// sum is a + b, or zero if they cancel up to rounding.
 func sum(a, b float64) float64 {
 	if total := a + b; math.Abs(total) > noise*math.Abs(a) || math.IsInf(total, 0) {
 		return total
@@ -151,13 +152,13 @@ func (v interval) toward(move float64) float64 {
 // narrowing says which bounds of an intersection came from the second interval.
 type narrowing struct{ lower, upper bool }
 
-// carries reports whether a multiplier of this sign weighs such a bound.
+// carries reports whether a multiplier of this sign belongs to a bound of the second interval.
 func (n narrowing) carries(multiplier float64) bool {
 	return multiplier > 0 && n.lower || multiplier < 0 && n.upper
 }
 
-// meet intersects two intervals. It fails if they miss each other by more than rounding.
-func (v interval) meet(w interval) (both interval, n narrowing, ok bool) {
+// intersect fails if the intervals are disjoint by more than rounding.
+func (v interval) intersect(w interval) (both interval, n narrowing, ok bool) {
 	both = interval{v.nearest(w.lower), v.nearest(w.upper)}
 	ok = sum(v.upper, -w.lower) >= 0 && sum(w.upper, -v.lower) >= 0
 	return both, narrowing{w.lower > v.lower, w.upper < v.upper}, ok

@@ -10,12 +10,12 @@ func mix(a, b uint64) uint64 {
 	return h ^ h>>31
 }
 
-// eachParallel calls merge where line k is ratio times an earlier line. It may remove either of the two.
+// eachParallel calls merge where vector k is ratio times an earlier one. merge may remove either of the two.
 func (s *side) eachParallel(merge func(first, k int32, ratio float64)) {
-	firstOf := newTable(len(s.lines))
-	dense := make([]float64, len(s.other.lines))
-	for k := range int32(len(s.lines)) {
-		if l := &s.lines[k]; l.gone || l.length == 0 {
+	firstOf := newTable(len(s.at))
+	dense := make([]float64, len(s.other.at))
+	for k := range int32(len(s.at)) {
+		if v := &s.at[k]; v.removed || v.length == 0 {
 			continue
 		}
 		first, seen := firstOf.slot(shapeOf(s.live(k)))
@@ -24,7 +24,7 @@ func (s *side) eachParallel(merge func(first, k int32, ratio float64)) {
 				merge(*first, k, ratio)
 			}
 		}
-		if !seen || s.lines[*first].gone {
+		if !seen || s.at[*first].removed {
 			*first = k
 		}
 	}
@@ -34,12 +34,12 @@ func (s *side) eachParallel(merge func(first, k int32, ratio float64)) {
 func shapeOf(entries []entry) (hash uint64) {
 	lead := entries[0]
 	for _, e := range entries {
-		if e.line < lead.line {
+		if e.index < lead.index {
 			lead = e
 		}
 	}
 	for _, e := range entries {
-		hash += mix(uint64(e.line), uint64(math.Float32bits(float32(e.value/lead.value))))
+		hash += mix(uint64(e.index), uint64(math.Float32bits(float32(e.value/lead.value))))
 	}
 	return hash
 }
@@ -47,15 +47,15 @@ func shapeOf(entries []entry) (hash uint64) {
 // ratioOf finds b = ratio·a. dense is all zeros, before and after.
 func ratioOf(a, b []entry, dense []float64) (ratio float64, ok bool) {
 	for _, e := range a {
-		dense[e.line] = e.value
+		dense[e.index] = e.value
 	}
-	ratio = b[0].value / dense[b[0].line]
+	ratio = b[0].value / dense[b[0].index]
 	ok = len(a) == len(b) && math.Abs(ratio) <= mostGrowth && math.Abs(ratio) >= 1/mostGrowth
 	for _, e := range b {
-		ok = ok && sum(e.value, -ratio*dense[e.line]) == 0
+		ok = ok && sum(e.value, -ratio*dense[e.index]) == 0
 	}
 	for _, e := range a {
-		dense[e.line] = 0
+		dense[e.index] = 0
 	}
 	return ratio, ok
 }

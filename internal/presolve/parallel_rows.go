@@ -2,27 +2,27 @@ package presolve
 
 // parallelRows keeps one of the rows that are multiples of each other, with the tightest of their bounds.
 func parallelRows(m *model) {
-	m.rows.eachParallel(func(kept, gone int32, ratio float64) {
-		if bounds, narrowed, ok := m.rows.lines[kept].meet(m.rows.lines[gone].over(ratio)); ok {
-			m.rows.remove(gone)
-			m.rows.lines[kept].inherit(&m.rows.lines[gone], 1/ratio)
+	m.rows.eachParallel(func(kept, removed int32, ratio float64) {
+		if bounds, narrowed, ok := m.rows.at[kept].intersect(m.rows.at[removed].over(ratio)); ok {
+			m.rows.remove(removed)
+			m.rows.at[kept].addDualGrowth(&m.rows.at[removed], 1/ratio)
 			m.setBounds(&m.rows, kept, bounds)
-			m.steps = append(m.steps, &mergedRows{kept, gone, ratio, narrowed})
+			m.steps = append(m.steps, &mergedRows{kept, removed, ratio, narrowed})
 		}
 	})
 }
 
 type mergedRows struct {
-	kept, gone int32
-	ratio      float64
-	narrowed   narrowing
+	kept, removed int32
+	ratio         float64
+	narrowed      narrowing
 }
 
-// undo gives the dual to the row whose bound it weighs.
+// undo gives the dual to the row whose bound is active.
 func (s *mergedRows) undo(p *point) {
 	if s.narrowed.carries(p.y[s.kept]) {
-		p.y[s.gone], p.y[s.kept] = p.y[s.kept]/s.ratio, 0
+		p.y[s.removed], p.y[s.kept] = p.y[s.kept]/s.ratio, 0
 	}
 }
 
-func (s *mergedRows) redo(p *point) { p.y[s.kept] += s.ratio * p.y[s.gone] }
+func (s *mergedRows) redo(p *point) { p.y[s.kept] += s.ratio * p.y[s.removed] }

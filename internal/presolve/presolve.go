@@ -1,7 +1,7 @@
 // Package presolve makes an LP smaller, and maps points and rays of the smaller one back.
 //
 // It never gives a verdict. Where a reduction would show a model to be infeasible or
-// unbounded, it leaves the lines in, and the solve finds a ray that can be checked.
+// unbounded, it keeps those rows and columns, and the solve finds a ray that can be checked.
 package presolve
 
 import (
@@ -32,12 +32,13 @@ type Removal struct {
 
 // stage maps between the problem before it and the one after.
 type stage interface {
-	// back takes a weight of 1 for a point. A ray has 0, since it sees neither costs nor finite bounds.
-	back(s lp.Solution, weight float64) lp.Solution
-	forth(s lp.Solution) lp.Solution
+	// postsolve maps to the problem before. The weight of costs and finite bounds is 1 for a point, and 0 for a ray.
+	postsolve(s lp.Solution, weight float64) lp.Solution
+	// forward maps a point to the problem after.
+	forward(s lp.Solution) lp.Solution
 }
 
-// Run folds first, since the reductions break symmetry. It stops short if ctx ends.
+// Run presolves p, which it does not change. It folds first, since the reductions break symmetry. It stops short if ctx ends.
 func Run(ctx context.Context, p *lp.Problem, options Options) *Presolved {
 	result := &Presolved{Problem: p}
 	if options == (Options{}) {
@@ -63,30 +64,31 @@ func (p *Presolved) add(name string, s stage, after *lp.Problem) {
 	p.stages, p.Problem = append(p.stages, s), after
 }
 
-// Restore maps a point back to the model as read.
-func (p *Presolved) Restore(s lp.Solution) lp.Solution { return p.back(s, 1) }
+// Restore maps a point back to the model as read. If presolve removed nothing, the result shares the vectors of s.
+func (p *Presolved) Restore(s lp.Solution) lp.Solution { return p.postsolve(s, 1) }
 
-// RestoreRay maps a ray back to the model as read.
+// RestoreRay maps a ray back to the model as read. If presolve removed nothing, the result may share its values.
 func (p *Presolved) RestoreRay(ray *lp.Ray) *lp.Ray {
 	if !ray.OverRows {
-		return &lp.Ray{Values: p.back(lp.Solution{X: ray.Values, Y: make([]float64, p.Rows())}, 0).X}
+		return &lp.Ray{Values: p.postsolve(lp.Solution{X: ray.Values, Y: make([]float64, p.Rows())}, 0).X}
 	}
 	// A Farkas ray has the signs of a minimisation's duals.
-	y := p.back(lp.Solution{X: make([]float64, p.Columns()), Y: signed(ray.Values, p.Sense)}, 0).Y
+	y := p.postsolve(lp.Solution{X: make([]float64, p.Columns()), Y: signed(ray.Values, p.Sense)}, 0).Y
 	return &lp.Ray{OverRows: true, Values: signed(y, p.Sense)}
 }
 
-func (p *Presolved) back(s lp.Solution, weight float64) lp.Solution {
+func (p *Presolved) postsolve(s lp.Solution, weight float64) lp.Solution {
 	for _, stage := range slices.Backward(p.stages) {
-		s = stage.back(s, weight)
+		s = stage.postsolve(s, weight)
 	}
 	return s
 }
 
 // Reduce maps a point of the model as read to one of the presolved model. An optimum stays one.
+// If presolve removed nothing, the result shares the vectors of s.
 func (p *Presolved) Reduce(s lp.Solution) lp.Solution {
 	for _, stage := range p.stages {
-		s = stage.forth(s)
+		s = stage.forward(s)
 	}
 	return s
 }

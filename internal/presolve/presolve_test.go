@@ -107,7 +107,7 @@ func TestAChainOfForcingRowsStopsBeforeItsDualsExplode(t *testing.T) {
 	}
 }
 
-func TestFoldingQuartersTheMissionsModels(t *testing.T) {
+func TestFoldingQuartersTheQAPRelaxations(t *testing.T) {
 	for file, want := range map[string][2]int{"qap15.mps.gz": {2121, 5970}, "nug08-3rd.packed": {4938, 5112}} {
 		folded := presolve.Run(t.Context(), fixture.Read(t, fixture.Data(t, "mittelmann/"+file)), presolve.Options{Fold: true})
 		if got := [2]int{folded.Rows(), folded.Columns()}; got != want {

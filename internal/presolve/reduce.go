@@ -11,17 +11,17 @@ import (
 )
 
 const (
-	// The rules may visit each entry and each line this many times, and freeVisits more in all.
+	// The rules may visit each entry, row and column this many times, and freeVisits more in all.
 	visits     = 12
 	freeVisits = 100_000
 
 	// Reductions are not worth a second copy of the matrix unless they remove this share of it.
-	leastGain = 0.002
+	leastRemoved = 0.002
 )
 
-// ruleSet has the reductions. Those for a line report whether they have removed it.
+// ruleSet has the reductions. Those for one row or column report whether they have removed it.
 type ruleSet struct {
-	rows, columns []func(m *model, line int32) bool
+	rows, columns []func(m *model, k int32) bool
 	sweeps        []func(m *model)
 }
 
@@ -36,7 +36,7 @@ type step interface {
 	undo(*point)
 }
 
-// mover is a step that changes the values of lines that stay.
+// mover is a step that changes the values of the rows or columns that are kept. Its redo maps a warm start forward.
 type mover interface {
 	redo(*point)
 }
@@ -59,17 +59,17 @@ func (p *point) bounds(v interval) interval {
 
 func dot(entries []entry, values []float64) (total float64) {
 	for _, e := range entries {
-		total += e.value * values[e.line]
+		total += e.value * values[e.index]
 	}
 	return total
 }
 
-// reduce applies the rules until none finds anything, or the budget is spent. It returns nil if that gains too little.
+// reduce applies the rules until none finds anything, or the budget is spent. It returns nil if they remove too little.
 func (m *model) reduce(ctx context.Context, rules ruleSet) *reduction {
 	size := m.problem.Nonzeros() + m.problem.Rows() + m.problem.Columns()
 	m.budget = freeVisits + visits*size
 	for _, s := range []*side{&m.rows, &m.columns} {
-		for k := range s.lines {
+		for k := range s.at {
 			s.touch(int32(k))
 		}
 	}
@@ -80,7 +80,7 @@ func (m *model) reduce(ctx context.Context, rules ruleSet) *reduction {
 			m.settle(ctx, rules)
 		}
 	}
-	if left := m.rows.size() + m.columns.size(); float64(left) >= (1-leastGain)*float64(size+m.problem.Nonzeros()) || ctx.Err() != nil {
+	if left := m.rows.size() + m.columns.size(); float64(left) >= (1-leastRemoved)*float64(size+m.problem.Nonzeros()) || ctx.Err() != nil {
 		return nil
 	}
 	return m.finish()
@@ -97,11 +97,11 @@ func (m *model) visit(s *side, rules []func(*model, int32) bool) {
 	pending := s.pending
 	s.pending = nil
 	for _, k := range pending {
-		l := &s.lines[k]
-		if l.queued = false; l.gone || m.budget < 0 {
+		v := &s.at[k]
+		if v.queued = false; v.removed || m.budget < 0 {
 			continue
 		}
-		m.budget -= 1 + int(l.length)
+		m.budget -= 1 + int(v.length)
 		for _, rule := range rules {
 			if rule(m, k) {
 				break
@@ -110,11 +110,11 @@ func (m *model) visit(s *side, rules []func(*model, int32) bool) {
 	}
 }
 
-// size counts the lines that are left, and their entries.
+// size counts the vectors that are left, and their entries.
 func (s *side) size() (size int) {
-	for k := range s.lines {
-		if l := &s.lines[k]; !l.gone {
-			size += 1 + int(l.length)
+	for k := range s.at {
+		if v := &s.at[k]; !v.removed {
+			size += 1 + int(v.length)
 		}
 	}
 	return size
@@ -134,7 +134,7 @@ func (m *model) finish() *reduction {
 	r.rows, p.RowLower, p.RowUpper = m.rows.left()
 	r.columns, p.ColumnLower, p.ColumnUpper = m.columns.left()
 	p.Cost = signed(pick(m.cost, r.columns), sense)
-	place := make([]int32, len(m.rows.lines))
+	place := make([]int32, len(m.rows.at))
 	for k, i := range r.rows {
 		place[i] = int32(k)
 	}
@@ -142,7 +142,7 @@ func (m *model) finish() *reduction {
 	a.Grow(len(r.columns), m.columns.size()-len(r.columns))
 	for _, j := range r.columns {
 		for _, e := range m.columns.live(j) {
-			a.Add(int(place[e.line]), e.value)
+			a.Add(int(place[e.index]), e.value)
 		}
 		a.End()
 	}
@@ -150,17 +150,17 @@ func (m *model) finish() *reduction {
 	return r
 }
 
-func (s *side) left() (lines []int32, lower, upper []float64) {
-	for k := range s.lines {
-		if !s.lines[k].gone {
-			lines = append(lines, int32(k))
+func (s *side) left() (kept []int32, lower, upper []float64) {
+	for k := range s.at {
+		if !s.at[k].removed {
+			kept = append(kept, int32(k))
 		}
 	}
-	lower, upper = make([]float64, len(lines)), make([]float64, len(lines))
-	for place, k := range lines {
-		lower[place], upper[place] = s.lines[k].lower, s.lines[k].upper
+	lower, upper = make([]float64, len(kept)), make([]float64, len(kept))
+	for place, k := range kept {
+		lower[place], upper[place] = s.at[k].lower, s.at[k].upper
 	}
-	return lines, lower, upper
+	return kept, lower, upper
 }
 
 func pick(values []float64, places []int32) []float64 {
@@ -179,7 +179,7 @@ func spread(values []float64, places []int32, length int) []float64 {
 	return all
 }
 
-func (r *reduction) back(s lp.Solution, weight float64) lp.Solution {
+func (r *reduction) postsolve(s lp.Solution, weight float64) lp.Solution {
 	sense, m, n := r.before.Sense, r.before.Rows(), r.before.Columns()
 	y, z := signed(s.Y, sense), make([]float64, len(s.X))
 	r.reduced.A.MulVecTo(z, true, y)
@@ -192,7 +192,7 @@ func (r *reduction) back(s lp.Solution, weight float64) lp.Solution {
 	return lp.Solution{X: p.x, Y: signed(p.y, sense)}
 }
 
-func (r *reduction) forth(s lp.Solution) lp.Solution {
+func (r *reduction) forward(s lp.Solution) lp.Solution {
 	p := point{x: slices.Clone(s.X), y: signed(s.Y, r.before.Sense), weight: 1}
 	for _, step := range r.steps {
 		if step, moves := step.(mover); moves {

@@ -3,7 +3,7 @@ package presolve
 // activity is the range of a row's sum over the bounds of its columns.
 func (m *model) activity(i int32) (total interval) {
 	for _, e := range m.rows.live(i) {
-		total = total.plus(m.columns.lines[e.line].times(e.value))
+		total = total.plus(m.columns.at[e.index].times(e.value))
 	}
 	return total
 }
@@ -11,7 +11,7 @@ func (m *model) activity(i int32) (total interval) {
 // redundantRow removes a row that no x within its bounds can break, such as an empty one.
 // Its dual is zero, so there is nothing to undo.
 func redundantRow(m *model, i int32) bool {
-	row := &m.rows.lines[i]
+	row := &m.rows.at[i]
 	if row.lower == row.upper && row.length > 0 {
 		return false // only fixed columns could make it so, and those go first
 	}

@@ -8,34 +8,34 @@ import (
 // mostGrowth bounds the factor by which a substitution may magnify an entry, and so an error.
 const mostGrowth = 1e3
 
-// singletonColumn takes a column of one entry for its row's slack, and widens the row by its range.
+// singletonColumn treats a column with one entry as its row's slack: it removes it, and widens the row's bounds by its range.
 // In an equation, its cost goes to the row's other columns. In an inequality it must have none.
 func singletonColumn(m *model, j int32) bool {
-	column := &m.columns.lines[j]
+	column := &m.columns.at[j]
 	if column.length != 1 {
 		return false
 	}
 	e := m.columns.live(j)[0]
-	row, price := &m.rows.lines[e.line], m.cost[j]/e.value
+	row, price := &m.rows.at[e.index], m.cost[j]/e.value
 	if price != 0 && row.lower != row.upper {
 		return false
 	}
 	m.budget -= int(row.length)
-	if price != 0 && slices.ContainsFunc(m.rows.live(e.line), func(other entry) bool { return math.Abs(other.value) > mostGrowth*math.Abs(e.value) }) {
+	if price != 0 && slices.ContainsFunc(m.rows.live(e.index), func(other entry) bool { return math.Abs(other.value) > mostGrowth*math.Abs(e.value) }) {
 		return false
 	}
 	m.columns.remove(j)
-	row.inherit(column, e.value)
-	others := slices.Clone(m.rows.live(e.line))
+	row.addDualGrowth(column, e.value)
+	others := slices.Clone(m.rows.live(e.index))
 	m.steps = append(m.steps, &slack{j, e, price, column.interval, row.interval, others})
 	if price != 0 {
 		m.offset += price * row.lower
 		for _, other := range others {
-			m.cost[other.line] = sum(m.cost[other.line], -price*other.value)
-			m.columns.touch(other.line)
+			m.cost[other.index] = sum(m.cost[other.index], -price*other.value)
+			m.columns.touch(other.index)
 		}
 	}
-	m.setBounds(&m.rows, e.line, row.plus(column.times(-e.value)))
+	m.setBounds(&m.rows, e.index, row.plus(column.times(-e.value)))
 	return true
 }
 
@@ -49,10 +49,10 @@ type slack struct {
 
 // undo gives the column the least value that meets the row.
 func (s *slack) undo(p *point) {
-	i, value := s.row.line, s.row.value
+	i, value := s.row.index, s.row.value
 	needed := p.bounds(s.rowBounds).shifted(-dot(s.others, p.x)).over(value)
 	p.x[s.column], p.z[s.column] = p.bounds(s.bounds).nearest(needed.nearest(0)), -value*p.y[i]
 	p.y[i] += p.weight * s.price
 }
 
-func (s *slack) redo(p *point) { p.y[s.row.line] -= s.price }
+func (s *slack) redo(p *point) { p.y[s.row.index] -= s.price }

@@ -97,9 +97,9 @@ func gram(factor *sparse.CSC) *sparse.CSC {
 	for i := range rows {
 		index, values := byRows.Ind[byRows.Indptr[i]:byRows.Indptr[i+1]], byRows.Data[byRows.Indptr[i]:]
 		for a, j := range index {
-			line, value := upper[j*n:][:n], values[a]
+			row, value := upper[j*n:][:n], values[a]
 			for b := a; b < len(index); b++ {
-				line[index[b]] += value * values[b]
+				row[index[b]] += value * values[b]
 			}
 		}
 	}

@@ -11,8 +11,8 @@ import (
 	"github.com/restartsolve/restartsolve/internal/lp"
 )
 
-// Line is what a batch keeps of a solve.
-type Line struct {
+// BatchEntry is what a batch keeps of a solve.
+type BatchEntry struct {
 	File, Status string
 	Objective    *float64
 	Iterations   int
@@ -24,18 +24,18 @@ type Line struct {
 	Passed bool
 }
 
-// Line sums up the solve.
-func (s *Solve) Line() Line {
+// BatchEntry summarises the solve.
+func (s *Solve) BatchEntry() BatchEntry {
 	final := s.Result.Final
-	l := Line{
+	e := BatchEntry{
 		File: s.File, Status: s.status(s.Result.Status), Objective: number(final.Objective, s.Result.HasObjective()),
 		Iterations: final.Iterations, Seconds: s.Time.Seconds(), Failure: s.Failure, Want: expected.Answer{Status: string(lp.Optimal)},
 	}
 	if s.Expected != nil {
-		l.Want, l.Asked = *s.Expected, true
+		e.Want, e.Asked = *s.Expected, true
 	}
-	l.Passed = l.Want.Agrees(l.Status, final.Objective, s.Settings.Tolerance)
-	return l
+	e.Passed = e.Want.Agrees(e.Status, final.Objective, s.Settings.Tolerance)
+	return e
 }
 
 func outcome(status string, objective *float64) string {
@@ -45,26 +45,26 @@ func outcome(status string, objective *float64) string {
 	return status + " " + value(*objective, 10)
 }
 
-// Mismatch says how a line that has not passed differs.
-func (l Line) Mismatch() string {
-	return "expected " + outcome(l.Want.Status, l.Want.Objective) + ", got " + outcome(l.Status, l.Objective)
+// Mismatch says how the result differs from the expected one.
+func (e BatchEntry) Mismatch() string {
+	return "expected " + outcome(e.Want.Status, e.Want.Objective) + ", got " + outcome(e.Status, e.Objective)
 }
 
 // WriteBrief writes the status, the objective or a dash, and the file.
-func (l Line) WriteBrief(out io.Writer) error {
-	_, err := fmt.Fprintln(out, l.Status, l.objective(), name(l.File, len(l.File)))
+func (e BatchEntry) WriteBrief(out io.Writer) error {
+	_, err := fmt.Fprintln(out, e.Status, e.objective(), name(e.File, len(e.File)))
 	return err
 }
 
-func (l Line) objective() string {
-	if l.Objective == nil {
+func (e BatchEntry) objective() string {
+	if e.Objective == nil {
 		return "-"
 	}
-	return value(*l.Objective, 10)
+	return value(*e.Objective, 10)
 }
 
 // Batch is the report of solves of many files.
-type Batch []Line
+type Batch []BatchEntry
 
 // WriteText writes one table.
 func (b Batch) WriteText(out io.Writer) error {
@@ -73,10 +73,10 @@ func (b Batch) WriteText(out io.Writer) error {
 		header, verb = append(header, "check"), "as expected"
 	}
 	rows, passed := make([][]string, len(b)), 0
-	for k, l := range b {
-		check := map[bool]string{true: "ok", false: "FAIL"}[l.Passed]
-		rows[k] = []string{name(l.File, 60), l.Status, l.objective(), count(l.Iterations), fmt.Sprintf("%.3f", l.Seconds), check}[:len(header)]
-		passed += bit(l.Passed)
+	for k, e := range b {
+		check := map[bool]string{true: "ok", false: "FAIL"}[e.Passed]
+		rows[k] = []string{name(e.File, 60), e.Status, e.objective(), count(e.Iterations), fmt.Sprintf("%.3f", e.Seconds), check}[:len(header)]
+		passed += bit(e.Passed)
 	}
 	var p page
 	p.table(fmt.Sprintf("%s of %s %s", count(passed), plural(len(b), "model"), verb), tw.AlignLeft, header, rows)
@@ -108,16 +108,16 @@ type messageXML struct {
 // WriteJUnit writes a test case for each file.
 func (b Batch) WriteJUnit(out io.Writer) error {
 	suite, seconds := suiteXML{Name: "restartsolve", Tests: len(b)}, 0.0
-	for _, l := range b {
-		c := caseXML{Name: l.File, Class: suite.Name, Time: fmt.Sprintf("%.3f", l.Seconds)}
+	for _, e := range b {
+		c := caseXML{Name: e.File, Class: suite.Name, Time: fmt.Sprintf("%.3f", e.Seconds)}
 		switch {
-		case l.Passed:
-		case l.Failure != nil:
-			c.Error, suite.Errors = &messageXML{l.Failure.Error()}, suite.Errors+1
+		case e.Passed:
+		case e.Failure != nil:
+			c.Error, suite.Errors = &messageXML{e.Failure.Error()}, suite.Errors+1
 		default:
-			c.Failure, suite.Failures = &messageXML{l.Mismatch()}, suite.Failures+1
+			c.Failure, suite.Failures = &messageXML{e.Mismatch()}, suite.Failures+1
 		}
-		suite.Cases, seconds = append(suite.Cases, c), seconds+l.Seconds
+		suite.Cases, seconds = append(suite.Cases, c), seconds+e.Seconds
 	}
 	suite.Time = fmt.Sprintf("%.3f", seconds)
 	text, err := xml.MarshalIndent(suite, "  ", "  ")

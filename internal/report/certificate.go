@@ -10,8 +10,8 @@ import (
 	"github.com/restartsolve/restartsolve/internal/residual"
 )
 
-// mostSuspects is how many entries of a ray a report names.
-const mostSuspects = 8
+// mostRayEntries is how many entries of a ray a report names.
+const mostRayEntries = 8
 
 func crossing(problem *lp.Problem, c *residual.Crossing) string {
 	kind := "column"
@@ -21,33 +21,33 @@ func crossing(problem *lp.Problem, c *residual.Crossing) string {
 	return fmt.Sprintf("no value of %s %s lies in [%g, %g]", kind, name(c.Name(problem), longestName), c.Lower, c.Upper)
 }
 
-// suspect is a row or column that weighs much in a ray.
-type suspect struct {
+// rayEntry is a row or column of a ray, with its share of the ray's total weight.
+type rayEntry struct {
 	Name  string  `json:"name"`
 	Value float64 `json:"value"`
 	Share float64 `json:"share"`
 }
 
-func suspects(problem *lp.Problem, ray *lp.Ray) (list []suspect) {
+func largestRayEntries(problem *lp.Problem, ray *lp.Ray) (list []rayEntry) {
 	if ray == nil {
 		return nil
 	}
 	weights := residual.CheckRay(problem, ray).Weights
-	for _, k := range residual.Largest(weights, mostSuspects) {
-		list = append(list, suspect{ray.Names(problem)[k], ray.Values[k], weights[k] / floats.Sum(weights)})
+	for _, k := range residual.Largest(weights, mostRayEntries) {
+		list = append(list, rayEntry{ray.Names(problem)[k], ray.Values[k], weights[k] / floats.Sum(weights)})
 	}
 	return list
 }
 
 func rayTable(p *page, problem *lp.Problem, ray *lp.Ray) {
-	title, header, words := "Columns that move most along the ray", "moves", map[bool]string{true: "up", false: "down"}
+	title, header, words := "Largest entries of the improving ray", "moves", map[bool]string{true: "up", false: "down"}
 	if ray.OverRows {
-		title, header, words = "Rows that weigh most in the conflict", "bound", map[bool]string{true: "lower", false: "upper"}
+		title, header, words = "Largest entries of the Farkas ray", "bound", map[bool]string{true: "lower", false: "upper"}
 	}
 	var rows [][]string
-	for _, s := range suspects(problem, ray) {
+	for _, s := range largestRayEntries(problem, ray) {
 		rows = append(rows, []string{name(s.Name, longestName), words[s.Value > 0], value(s.Value, 7), fmt.Sprintf("%.1f%%", 100*s.Share)})
 	}
 	involved := floats.Count(func(v float64) bool { return v != 0 }, ray.Values)
-	p.table(fmt.Sprintf("%s, of %s in all", title, count(involved)), tw.AlignLeft, []string{"name", header, "ray", "share"}, rows)
+	p.table(fmt.Sprintf("%s, of %s", title, plural(involved, "nonzero")), tw.AlignLeft, []string{"name", header, "ray", "share"}, rows)
 }

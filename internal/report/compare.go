@@ -24,7 +24,7 @@ type Comparison struct {
 
 func (c *Comparison) outcome() string { return cmp.Or(c.status(c.Result.Stopped), "finished") }
 
-// WriteBrief writes the best fixed period of each experiment, or the status if the comparison is not whole.
+// WriteBrief writes the best fixed period of each experiment, or the status if the comparison was cut short.
 func (c *Comparison) WriteBrief(out io.Writer) error {
 	var p page
 	if c.Result.Stopped != "" {

@@ -17,7 +17,7 @@ type GapLog struct {
 	curve   curve.Curve
 }
 
-// Add looks at a sample.
+// Add records a sample for the tables and the plot.
 func (l *GapLog) Add(sample gap.Sample) {
 	l.curve.Add(curve.OfGap(sample))
 	if sample.Restarting {

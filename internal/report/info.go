@@ -13,7 +13,7 @@ import (
 	"github.com/restartsolve/restartsolve/internal/report/survey"
 )
 
-// Beyond these, numbers tend to slow a solve or to blunt its tolerance.
+// Beyond these, numbers tend to slow a solve or to make its relative tolerance loose.
 const (
 	widestRange = 1e6
 	largest     = 1e9
@@ -44,7 +44,7 @@ func (i *Info) advice() []string {
 			advice = append(advice, fmt.Sprintf("the %s span %.0f powers of ten: try other units", r.words, math.Log10(r.Most)-math.Log10(r.Least)))
 		}
 		if r.Most > largest {
-			advice = append(advice, fmt.Sprintf("%s as large as %s blunt a relative tolerance", r.words, magnitude(r.Most)))
+			advice = append(advice, fmt.Sprintf("%s as large as %s make a relative tolerance loose", r.words, magnitude(r.Most)))
 		}
 		if r.Least > 0 && r.Least < smallest {
 			advice = append(advice, fmt.Sprintf("%s as small as %s may be rounding errors", r.words, magnitude(r.Least)))

@@ -8,7 +8,7 @@ import (
 	"github.com/restartsolve/restartsolve/internal/lp"
 )
 
-// Job is what every report tells of.
+// Job is the part that all reports share.
 type Job struct {
 	Model    *Shape // nil if none was read
 	Warnings []input.Note

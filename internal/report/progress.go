@@ -19,7 +19,7 @@ const (
 	eraseLine = "\r\x1b[K"
 )
 
-// Progress tells of a run on standard error. A failure to write there is not worth ending the run for.
+// Progress shows the progress of a run on standard error. A failure to write there is not worth ending the run for.
 type Progress struct {
 	out   io.Writer
 	width int // of the terminal, or 0 for a log

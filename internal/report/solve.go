@@ -29,7 +29,7 @@ type Solve struct {
 	curve   curve.Curve
 }
 
-// Add looks at a sample.
+// Add records a sample for the tables and the plot.
 func (s *Solve) Add(sample solve.Sample) {
 	s.curve.Add(curve.OfLP(s.Settings, sample))
 	if sample.Restarting {
@@ -174,15 +174,15 @@ func (s *Solve) cause() string {
 	case result.Crossing != nil:
 		return crossing(s.Problem, result.Crossing)
 	case result.Status == lp.Infeasible:
-		return "no x within its bounds meets these rows together"
+		return "no x within its bounds satisfies the rows of the Farkas ray"
 	case result.Status == lp.Unbounded:
-		return "from a feasible point, this ray improves the objective without end"
+		return "from a feasible point, this ray improves the objective without bound"
 	case result.Status == lp.InfeasibleOrUnbounded:
-		return "a limit struck before a feasible point was found for this ray"
+		return "an improving ray was found, but no feasible point before the limit"
 	case result.Status == lp.NumericalError:
 		return string(result.Trouble)
 	case result.Status != lp.Optimal && result.Answer != nil && s.Settings.Residual(result.Final.Errors) <= s.Settings.Tolerance:
-		return "the norms pass, but one row or column is too far off for its size"
+		return "the norms pass, but one row or column exceeds its own tolerance"
 	}
 	return ""
 }

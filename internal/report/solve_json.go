@@ -19,7 +19,7 @@ type solveJSON struct {
 	Ratio               *float64      `json:"ratio"`
 	LastActiveSetChange *int          `json:"last_active_set_change"`
 	Cause               *string       `json:"cause"`
-	Ray                 []suspect     `json:"ray_leaders"`
+	Ray                 []rayEntry    `json:"ray_leaders"`
 	WarmStart           *WarmStart    `json:"warm_start"`
 	ResumedAt           *int          `json:"resumed_at"`
 	Presolve            []removalJSON `json:"presolve"`
@@ -64,13 +64,13 @@ func (s *Solve) WriteJSON(out io.Writer) error {
 		Ratio:               number(final.Ratio, final.Ratio > 0),
 		LastActiveSetChange: optional(result.LastActiveSetChange, result.LastActiveSetChange > 0),
 		Cause:               optional(s.cause(), s.cause() != ""),
-		Ray:                 suspects(s.Problem, result.Ray),
+		Ray:                 largestRayEntries(s.Problem, result.Ray),
 		WarmStart:           s.WarmStart,
 		ResumedAt:           resumedAt,
 		Presolve:            removalsJSON(result.Presolved),
 		FinishingSteps:      result.FinishingSteps,
 		File:                s.File,
-		AsExpected:          optional(s.Line().Passed, s.Expected != nil),
+		AsExpected:          optional(s.BatchEntry().Passed, s.Expected != nil),
 		jobJSON:             s.json(),
 	})
 }

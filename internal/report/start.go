@@ -19,7 +19,7 @@ type Overlap struct {
 	Unknown int `json:"unknown"` // to the model; these are ignored
 }
 
-// NewWarmStart counts nothing as missing that the file's format leaves out.
+// NewWarmStart counts the matched names. Values that the file's format omits, such as zeros, are not missing.
 func NewWarmStart(file *solfile.File, columns, rows solfile.Matched) *WarmStart {
 	overlap := func(m solfile.Matched, values []float64, leftOut bool) (o Overlap) {
 		for _, value := range values {
@@ -58,7 +58,7 @@ func (s *Solve) start(p *page) {
 	}
 }
 
-// Outcome is what a solution file holds.
+// Outcome is what a solution file holds. It shares the result's vectors.
 func (s *Solve) Outcome() *solfile.Outcome {
 	r := s.Result
 	return &solfile.Outcome{

@@ -21,7 +21,7 @@ type Sweep struct {
 	Result     solve.SweepResult
 }
 
-// WriteBrief writes the best ratio in full, or the status if the sweep is not whole.
+// WriteBrief writes the best ratio in full, or the status if the sweep was cut short.
 func (s *Sweep) WriteBrief(out io.Writer) error {
 	line := string(s.Result.Stopped)
 	if line == "" {

@@ -65,7 +65,7 @@ func (v *Verification) WriteText(out io.Writer) error {
 		p.field("Cause", crossing(v.Problem, verdict.Crossing))
 	}
 	if ray := verdict.Ray; ray != nil {
-		p.field("Ray", fmt.Sprintf("gains %s, and leaks %s", magnitude(ray.Gain), magnitude(ray.LeakNorm)))
+		p.field("Ray", fmt.Sprintf("objective %s, violation %s", magnitude(ray.Objective), magnitude(ray.ViolationNorm)))
 	}
 	return p.flush(out)
 }
@@ -78,7 +78,7 @@ func offenderTable(p *page, title string, offenders []verify.Offender) {
 		rows = append(rows, []string{name(o.Name, longestName), o.What, magnitude(o.Error)})
 	}
 	if rows != nil {
-		p.table(title, tw.AlignLeft, []string{"name", "off in", "relative error"}, rows)
+		p.table(title, tw.AlignLeft, []string{"name", "violated", "relative error"}, rows)
 	}
 }
 

@@ -8,21 +8,21 @@ import (
 	"github.com/restartsolve/restartsolve/internal/lp"
 )
 
-// Admit returns the nearest point that passes test 1. Missing duals are zero.
+// Admit returns a copy of s with x projected onto its bounds, and duals of a forbidden sign set to zero. So are missing duals.
 func Admit(p *lp.Problem, s lp.Solution) lp.Solution {
 	admitted := lp.Solution{X: make([]float64, p.Columns()), Y: make([]float64, p.Rows())}
 	for j, x := range s.X {
 		admitted.X[j] = min(max(x, p.ColumnLower[j]), p.ColumnUpper[j])
 	}
 	for i, y := range s.Y {
-		if _, carried := DualTerm(p.Sense, y, p.RowLower[i], p.RowUpper[i]); carried && y != 0 {
+		if _, allowed := DualTerm(p.Sense, y, p.RowLower[i], p.RowUpper[i]); allowed && y != 0 {
 			admitted.Y[i] = y
 		}
 	}
 	return admitted
 }
 
-// Largest lists the places of at most count values that are not zero, the largest first.
+// Largest lists the indices of at most count values that are not zero, the largest first.
 func Largest(values []float64, count int) (places []int) {
 	size := func(k int) float64 {
 		if math.IsNaN(values[k]) {

@@ -13,8 +13,8 @@ const (
 	// Rounding is the share of Σⱼ|aᵢⱼxⱼ| up to which a row's violation counts as zero.
 	Rounding = 1e-15
 
-	// LineSlack is how many tolerances a single row or column may be off, by its own size.
-	LineSlack = 100
+	// ComponentwiseFactor times the tolerance bounds the violation of each row and column, relative to its own magnitude.
+	ComponentwiseFactor = 100
 )
 
 // Report is the outcome of the five tests of optimality.
@@ -27,19 +27,19 @@ type Report struct {
 	// Errors hold tests 2 to 4.
 	Errors
 
-	// RowErrors and ColumnErrors are for test 5: each line's violation, relative to its own size.
+	// RowErrors and ColumnErrors are for test 5: the violation of each row and column, relative to its own magnitude.
 	// The norms alone would let one large right-hand side hide a broken row.
 	RowErrors, ColumnErrors []float64
 }
 
 // PrimalFeasible reports whether x passes tests 1, 2 and 5.
 func (r Report) PrimalFeasible(tolerance float64) bool {
-	return r.Admissible && r.RelativePrimal() <= tolerance && allWithin(r.RowErrors, LineSlack*tolerance)
+	return r.Admissible && r.RelativePrimal() <= tolerance && allWithin(r.RowErrors, ComponentwiseFactor*tolerance)
 }
 
 // DualFeasible reports whether y passes tests 1, 3 and 5.
 func (r Report) DualFeasible(tolerance float64) bool {
-	return r.Admissible && r.RelativeDual() <= tolerance && allWithin(r.ColumnErrors, LineSlack*tolerance)
+	return r.Admissible && r.RelativeDual() <= tolerance && allWithin(r.ColumnErrors, ComponentwiseFactor*tolerance)
 }
 
 // Optimal reports whether all five tests hold.
@@ -51,32 +51,32 @@ func allWithin(values []float64, limit float64) bool {
 	return !slices.ContainsFunc(values, func(value float64) bool { return !(value <= limit) })
 }
 
-// Check measures a solution.
+// Check measures a solution. The report shares the vectors of s, and its other slices are new.
 func Check(p *lp.Problem, s lp.Solution) Report {
 	r := Report{Answer: lp.Answer{Solution: s}, Admissible: true}
 	r.RowErrors, r.ColumnErrors = make([]float64, p.Rows()), make([]float64, p.Columns())
 	r.Norms = NormsOf(p.Cost, p.RowLower, p.RowUpper)
 	r.Objective = p.Offset + floats.Dot(p.Cost, s.X)
 	r.DualObjective = p.Offset
-	rows, columns := lineSizes(p, s)
+	rows, columns := magnitudesOf(p, s)
 	r.checkRows(p, s, rows)
 	r.checkColumns(p, s, columns)
 	return r
 }
 
-// lineSize is what the violation of a row or column is compared with.
-type lineSize struct {
+// magnitude is what the violation of a row or column is compared with.
+type magnitude struct {
 	largest float64 // max|aᵢⱼ|
 	terms   float64 // Σⱼ|aᵢⱼxⱼ| for a row, Σᵢ|aᵢⱼyᵢ| for a column
 }
 
-func (l *lineSize) add(entry, factor float64) {
-	l.largest = max(l.largest, math.Abs(entry))
-	l.terms += math.Abs(entry * factor)
+func (m *magnitude) add(entry, factor float64) {
+	m.largest = max(m.largest, math.Abs(entry))
+	m.terms += math.Abs(entry * factor)
 }
 
-func lineSizes(p *lp.Problem, s lp.Solution) (rows, columns []lineSize) {
-	rows, columns = make([]lineSize, p.Rows()), make([]lineSize, p.Columns())
+func magnitudesOf(p *lp.Problem, s lp.Solution) (rows, columns []magnitude) {
+	rows, columns = make([]magnitude, p.Rows()), make([]magnitude, p.Columns())
 	for j := range columns {
 		index, values := p.Column(j)
 		for k, i := range index {
@@ -89,24 +89,24 @@ func lineSizes(p *lp.Problem, s lp.Solution) (rows, columns []lineSize) {
 
 // Terms returns Σⱼ|aᵢⱼxⱼ| for each row, and Σᵢ|aᵢⱼyᵢ| for each column.
 func Terms(p *lp.Problem, s lp.Solution) (rows, columns []float64) {
-	terms := func(sizes []lineSize) (sums []float64) {
+	terms := func(sizes []magnitude) (sums []float64) {
 		for _, size := range sizes {
 			sums = append(sums, size.terms)
 		}
 		return sums
 	}
-	rowSizes, columnSizes := lineSizes(p, s)
+	rowSizes, columnSizes := magnitudesOf(p, s)
 	return terms(rowSizes), terms(columnSizes)
 }
 
-func (l lineSize) relative(violation, constant float64) float64 {
+func (m magnitude) relative(violation, constant float64) float64 {
 	if violation == 0 {
 		return 0
 	}
-	return violation / (min(1, l.largest) + math.Abs(constant) + l.terms)
+	return violation / (min(1, m.largest) + math.Abs(constant) + m.terms)
 }
 
-func (r *Report) checkRows(p *lp.Problem, s lp.Solution, sizes []lineSize) {
+func (r *Report) checkRows(p *lp.Problem, s lp.Solution, sizes []magnitude) {
 	activities, violations := make([]float64, p.Rows()), make([]float64, p.Rows())
 	p.A.MulVecTo(activities, false, s.X)
 	for i, activity := range activities {
@@ -115,21 +115,21 @@ func (r *Report) checkRows(p *lp.Problem, s lp.Solution, sizes []lineSize) {
 		if violation := math.Abs(activity - nearest); !(violation/sizes[i].terms <= Rounding) {
 			violations[i], r.RowErrors[i] = violation, sizes[i].relative(violation, nearest)
 		}
-		term, carried := DualTerm(p.Sense, s.Y[i], lower, upper)
+		term, allowed := DualTerm(p.Sense, s.Y[i], lower, upper)
 		r.DualObjective += term
-		r.Admissible = r.Admissible && carried && lower <= upper
+		r.Admissible = r.Admissible && allowed && lower <= upper
 	}
 	r.Answer.Activities, r.Primal = activities, floats.Norm(violations, 2)
 }
 
-func (r *Report) checkColumns(p *lp.Problem, s lp.Solution, sizes []lineSize) {
+func (r *Report) checkColumns(p *lp.Problem, s lp.Solution, sizes []magnitude) {
 	reducedCosts, violations := make([]float64, p.Columns()), make([]float64, p.Columns())
 	p.A.MulVecTo(reducedCosts, true, s.Y)
 	for j, reduced := range floats.SubTo(reducedCosts, p.Cost, reducedCosts) {
 		lower, upper := p.ColumnLower[j], p.ColumnUpper[j]
-		term, carried := DualTerm(p.Sense, reduced, lower, upper)
+		term, allowed := DualTerm(p.Sense, reduced, lower, upper)
 		r.DualObjective += term
-		if !carried {
+		if !allowed {
 			violations[j] = math.Abs(reduced)
 			r.ColumnErrors[j] = sizes[j].relative(violations[j], p.Cost[j])
 		}
@@ -139,7 +139,8 @@ func (r *Report) checkColumns(p *lp.Problem, s lp.Solution, sizes []lineSize) {
 }
 
 // DualTerm is a multiplier times the bound that its sign selects, if that bound is finite.
-func DualTerm(sense lp.Sense, multiplier, lower, upper float64) (term float64, carried bool) {
+// If it is infinite, the term is zero, and only a multiplier of zero is allowed.
+func DualTerm(sense lp.Sense, multiplier, lower, upper float64) (term float64, allowed bool) {
 	bound := upper
 	if sense.Sign()*multiplier > 0 {
 		bound = lower

@@ -19,7 +19,7 @@ func parse(t *testing.T, text string) *lp.Problem {
 	return fixture.Parse(t, strings.ReplaceAll(text, ";", "\n")+"\nENDATA")
 }
 
-func worstLine(r residual.Report) float64 {
+func worstComponent(r residual.Report) float64 {
 	return floats.Max(slices.Concat(r.RowErrors, r.ColumnErrors))
 }
 
@@ -38,7 +38,7 @@ func TestErrorsOfAWorkedExample(t *testing.T) {
 	p := parse(t, "ROWS; N z; G a; L b;COLUMNS; x z 2 a 1; x b 1; y z 1 a 1; y b -1;RHS; z -10 a 3; b 4;RANGES; b 5;BOUNDS; UP y 5")
 	r := residual.Check(p, lp.Solution{X: []float64{0, 2}, Y: []float64{4, -1}})
 	// Both rows miss by 1. The reduced costs are −1, which no bound carries, and −4, which y ≤ 5 does.
-	got := []float64{r.Objective, r.DualObjective, r.RelativePrimal(), r.RelativeDual(), r.RelativeGap(), r.Absolute(), worstLine(r)}
+	got := []float64{r.Objective, r.DualObjective, r.RelativePrimal(), r.RelativeDual(), r.RelativeGap(), r.Absolute(), worstComponent(r)}
 	want := []float64{12, 10 + 4*3 - 4 - 4*5, math.Sqrt2 / 6, 1 / (1 + math.Sqrt(5)), 14.0 / 15, math.Sqrt(2 + 1 + 14*14), 1.0 / 4}
 	if !r.Admissible || !floats.EqualApprox(got, want, 1e-14) {
 		t.Errorf("got %v, want %v", got, want)
@@ -63,7 +63,7 @@ func TestEachTestRejectsAlone(t *testing.T) {
 		{"5: a row of tiny entries", "ROWS; N z; G r;COLUMNS; x r 1e-9;RHS; r 1e-9", []float64{0}, []float64{0}},
 	} {
 		r := residual.Check(parse(t, c.model), lp.Solution{X: c.x, Y: c.y})
-		passes := []bool{r.Admissible, r.RelativePrimal() <= 1e-6, r.RelativeDual() <= 1e-6, r.RelativeGap() <= 1e-6, worstLine(r) <= 1e-4}
+		passes := []bool{r.Admissible, r.RelativePrimal() <= 1e-6, r.RelativeDual() <= 1e-6, r.RelativeGap() <= 1e-6, worstComponent(r) <= 1e-4}
 		for k, passed := range passes {
 			if passed == (c.name[0] == '1'+byte(k)) || r.Optimal(1e-6) {
 				t.Errorf("%s: test %d passed: %v; optimal: %v", c.name, k+1, passed, r.Optimal(1e-6))

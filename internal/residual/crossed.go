@@ -9,16 +9,16 @@ import (
 // Crossing is a row or column whose bounds leave it no value, which proves the model infeasible.
 type Crossing struct {
 	IsRow        bool
-	Line         int
+	Index        int
 	Lower, Upper float64
 }
 
 // Name is that of the row or column.
 func (c *Crossing) Name(p *lp.Problem) string {
 	if c.IsRow {
-		return p.RowNames[c.Line]
+		return p.RowNames[c.Index]
 	}
-	return p.ColumnNames[c.Line]
+	return p.ColumnNames[c.Index]
 }
 
 // FindCrossing returns the first crossing, or nil.

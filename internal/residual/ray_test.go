@@ -28,8 +28,8 @@ func TestRaysThatProveNothing(t *testing.T) {
 		ray         lp.Ray
 	}{
 		{"a forbidden sign", "ROWS; N z; G a; L b;COLUMNS; x a -1 b 0;RHS; a 1", lp.Ray{OverRows: true, Values: []float64{1, 1e-20}}},
-		{"a tiny leak, with x = 1e9 feasible", "ROWS; N z; G a;COLUMNS; x a 1e-9;RHS; a 1", lp.Ray{OverRows: true, Values: []float64{1}}},
-		{"a gain within rounding", "ROWS; N z; G a; L b;COLUMNS; x a 1 b 1;RHS; a 1.0000000000001 b 1", lp.Ray{OverRows: true, Values: []float64{1, -1}}},
+		{"a tiny violation, with x = 1e9 feasible", "ROWS; N z; G a;COLUMNS; x a 1e-9;RHS; a 1", lp.Ray{OverRows: true, Values: []float64{1}}},
+		{"a ray objective within rounding", "ROWS; N z; G a; L b;COLUMNS; x a 1 b 1;RHS; a 1.0000000000001 b 1", lp.Ray{OverRows: true, Values: []float64{1, -1}}},
 		{"a bound in the way", "ROWS; N z;COLUMNS; x z -1;BOUNDS; UP x 1e19", lp.Ray{Values: []float64{1}}},
 		{"a row in the way", "ROWS; N z; L a;COLUMNS; x z -1 a 1e-14;RHS; a 1", lp.Ray{Values: []float64{1}}},
 		{"the wrong sense", "OBJSENSE; MAX;ROWS; N z;COLUMNS; x z -1", lp.Ray{Values: []float64{1}}},

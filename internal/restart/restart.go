@@ -16,7 +16,7 @@ func (p Point) Set(from Point) {
 	copy(p.Y, from.Y)
 }
 
-// CloneInto returns a copy, in the memory of room as far as that has any. Its X is never nil.
+// CloneInto returns a copy in the memory of room, or in new memory if room is empty. Its X is never nil.
 func (p Point) CloneInto(room Point) Point {
 	if room.X == nil {
 		room = Point{make([]float64, len(p.X)), make([]float64, len(p.Y))}
@@ -34,7 +34,7 @@ type Method interface {
 	// It takes fewer than asked only if ctx ends.
 	Advance(ctx context.Context, steps int) int
 
-	// Output is the point for which the method's rate holds. It is valid until the next Advance.
+	// Output is the point for which the method's rate holds. It is the method's own, and valid until the next Advance or Initialize.
 	Output() Point
 
 	// Distance is from the start of the epoch to Output, in the method's norm.
@@ -92,8 +92,8 @@ type State struct {
 	Restarts   int // before this epoch
 	Steps      int // in this epoch: the paper's t
 
-	Due       Reason  // for which the last test has ended the epoch
-	Began     Reason  // for which the epoch before this one ended
+	Due       Reason  // why the last test ended the epoch, or empty
+	Began     Reason  // why the previous epoch ended
 	Potential float64 // at the last restart; for Function, the objective at the last test
 	LastDecay float64 // at the last test of this epoch, or 0
 }

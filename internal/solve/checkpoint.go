@@ -46,7 +46,7 @@ func (a attempt) resume() (attempt, *Resumed) {
 	return a, &Resumed{Iterations: saved.Iterations}
 }
 
-// fingerprint tells apart the attempts whose states differ.
+// fingerprint hashes the settings that a snapshot depends on.
 func (a *attempt) fingerprint() checkpoint.Hash {
 	return sha256.Sum256(fmt.Append(nil, stateVersion, a.Method, a.Restart, a.Ratio, a.Scaling, a.Paper, a.Presolve, a.Without, a.unpresolved, a.improving != nil))
 }
@@ -66,7 +66,7 @@ func (r *run) encode() []byte {
 	return out.Bytes()
 }
 
-// load takes up a snapshot. It refuses one of another size: on another machine, rounding can make presolve take another turn.
+// load takes up a snapshot. It refuses one of another size: on another machine, rounding can change what presolve removes.
 func (r *run) load(data []byte) bool {
 	var s snapshot
 	if data == nil || gob.NewDecoder(bytes.NewReader(data)).Decode(&s) != nil {
@@ -100,16 +100,16 @@ func newSaver(a attempt) saver {
 	return saver{Checkpoints: a.Checkpoints, model: checkpoint.Fingerprint(a.original), solver: a.fingerprint()}
 }
 
-// uncut is the context for short work that would change the bits of all that follows if it were cut off.
-func (s *saver) uncut(ctx context.Context) context.Context {
+// uninterrupted shields short work from ctx while checkpoints are on. Cutting it off would make a resumed run differ.
+func (s *saver) uninterrupted(ctx context.Context) context.Context {
 	if s.Checkpoints == nil {
 		return ctx
 	}
 	return context.WithoutCancel(ctx)
 }
 
-// noteCut follows long work that ctx may have cut off.
-func (s *saver) noteCut(ctx context.Context) { s.invalid = s.invalid || ctx.Err() != nil }
+// noteInterruption stops further checkpoints if ctx may have cut off long work.
+func (s *saver) noteInterruption(ctx context.Context) { s.invalid = s.invalid || ctx.Err() != nil }
 
 // saveIfDue saves at the interval, at a limit, and before a batch that the iteration limit will shorten.
 func (s *saver) saveIfDue(r *run, limit lp.Status) {

@@ -55,7 +55,7 @@ func (r *run) conclude(end *verdict) Result {
 	return result
 }
 
-// bestPoint weighs the last point against the best that was measured. The paper's experiments want the last.
+// bestPoint returns the better of the last point and the best one measured. The paper's experiments always take the last.
 func (r *run) bestPoint() *residual.Report {
 	report := r.check(r.restore(r.workingSet.View(r.method.Output())))
 	if r.Best.X != nil && !r.passes(report) && (!r.Paper || !report.Finite()) {

@@ -43,7 +43,7 @@ func (r *run) epoch(now measurement) workingset.Epoch {
 	}
 }
 
-// adaptRatio sets the step ratio for the next epoch. An epoch that was broken off early says too little.
+// adaptRatio sets the step ratio for the next epoch. It ignores a short epoch that a forced restart ended.
 func (r *run) adaptRatio(now measurement, next nextEpoch) {
 	switch {
 	case r.Ratio.Mode != AutoRatio || next.reason == "":
@@ -67,7 +67,7 @@ func (r *run) restart(ctx context.Context, next nextEpoch) {
 	}
 	start := r.method.Output()
 	if next.start.X != nil {
-		r.workingSet.Change(r.saver.uncut(ctx), next.selection, r.workingSet.Lift(r.method.Start()), next.start)
+		r.workingSet.Change(r.saver.uninterrupted(ctx), next.selection, r.workingSet.Lift(r.method.Start()), next.start)
 		start = r.workingSet.Restrict(next.start)
 		r.newMethod(start)
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/restartsolve/restartsolve/internal/solve/certificate"
 )
 
-// finish takes exact proximal steps at a restart, while they pay. Each brings the point nearer to every optimum,
+// finish takes exact proximal steps at a restart, while its budget lasts. Each brings the point nearer to every optimum,
 // so the next epoch starts from the last.
 func (r *run) finish(ctx context.Context, now measurement, next nextEpoch) (nextEpoch, *verdict) {
 	if next.reason == "" || next.start.X != nil || !r.Uses(Finish) || !r.Finish.Affordable(r.model, r.Work) {
@@ -27,6 +27,6 @@ func (r *run) finish(ctx context.Context, now measurement, next nextEpoch) (next
 		}
 		return true, end != nil
 	})
-	r.saver.noteCut(ctx)
+	r.saver.noteInterruption(ctx)
 	return next, end
 }

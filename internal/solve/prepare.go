@@ -45,7 +45,7 @@ func prepare(ctx context.Context, p *lp.Problem, settings Settings) (work prepar
 	return work, err
 }
 
-// restore maps a point back to the model as read.
+// restore maps a point back to the model as read. The result is the caller's.
 func (w *prepared) restore(point restart.Point) lp.Solution {
 	return w.reduced.Restore(w.model.Restore(point))
 }

@@ -6,7 +6,7 @@ import (
 	"github.com/restartsolve/restartsolve/internal/residual"
 )
 
-// Sample is a look at a run.
+// Sample is the state of a run at one measurement.
 type Sample struct {
 	Iterations int
 	Restarts   int  // so far, this one included

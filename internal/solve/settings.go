@@ -22,14 +22,14 @@ type RatioMode string
 // The modes.
 const (
 	AutoRatio  RatioMode = "auto"  // adapted at each restart
-	SweptRatio RatioMode = "sweep" // the winner of the paper's sweep
+	SweptRatio RatioMode = "sweep" // the best of the paper's sweep
 	FixedRatio RatioMode = "fixed"
 )
 
 // Technique is a way to save work that can be turned off.
 type Technique string
 
-// The first two are the stages of presolve. The others belong to the default method, restarts and ratio.
+// The first two are the stages of presolve. The others need the default method, restart rule, ratio and scaling.
 const (
 	Folding    Technique = "folding"
 	Reductions Technique = "reductions"

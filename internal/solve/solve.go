@@ -25,7 +25,7 @@ func Solve(ctx context.Context, p *lp.Problem, settings Settings) Result {
 		resumed.Exact = exact
 	}
 	if a.improving != nil {
-		a.tellApart(&result)
+		a.settleUnbounded(&result)
 	}
 	if settings.Record != nil && (result.Answer != nil || result.Final.Ratio > 0) {
 		settings.Record(result.Final)
@@ -67,8 +67,8 @@ func (a attempt) seekingFeasiblePoint(improving *lp.Ray) attempt {
 	return a
 }
 
-// tellApart turns the outcome of a search for a feasible point into that of the model, which has an improving ray.
-func (a attempt) tellApart(result *Result) {
+// settleUnbounded turns the outcome of a search for a feasible point into that of the model, which has an improving ray.
+func (a attempt) settleUnbounded(result *Result) {
 	switch result.Status {
 	case lp.Optimal:
 		result.Status, result.Ray = lp.Unbounded, a.improving

@@ -13,7 +13,7 @@ import (
 const mostBatchWork = 3e8
 
 // step takes batches of PDHG steps until a measurement is due, or a limit strikes.
-// Between two batches the state is whole, so that is where it is saved.
+// Between two batches the state is consistent, so that is where it is saved.
 func (r *run) step(ctx context.Context) (limit *verdict) {
 	for r.Restarts.Due == "" && r.Restarts.Iterations < r.NextMeasurement {
 		status := r.LimitReached(ctx, r.Restarts)
@@ -22,7 +22,7 @@ func (r *run) step(ctx context.Context) (limit *verdict) {
 		}
 		work := r.workingSet.Layout.Work()
 		batch := min(r.Batch(r.Restarts), max(control.ShortestBatch/4, mostBatchWork/work))
-		work *= r.Restarts.Advance(r.saver.uncut(ctx), r.method, r.Restart, batch)
+		work *= r.Restarts.Advance(r.saver.uninterrupted(ctx), r.method, r.Restart, batch)
 		r.Work += work
 		r.workingSet.State.Work += work
 		r.Changes.note(r.method.ActiveSetChanges(), r.Restarts.Iterations)
@@ -67,7 +67,7 @@ func (r *run) measure() measurement {
 	return now
 }
 
-// workingSetSpeedup is also how much more a measurement costs, in iterations, than on the whole model.
+// workingSetSpeedup is the work of an iteration on the whole model over that on the working set. A measurement is always on the whole.
 func (r *run) workingSetSpeedup() float64 {
 	return float64(r.model.Work()) / float64(r.workingSet.Layout.Work())
 }

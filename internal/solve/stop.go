@@ -33,7 +33,7 @@ func (r *run) stop(now measurement) *verdict {
 	switch {
 	case now.stepReduction > 0 && (r.Rollbacks == mostRollbacks || r.Best.X == nil):
 		return numericalError(lp.Overflow)
-	case now.stepReduction == 0 && now.previous.X != nil && r.Progress.Stalled(r.Restarts.Iterations) && r.isStill(now):
+	case now.stepReduction == 0 && now.previous.X != nil && r.Progress.Stalled(r.Restarts.Iterations) && r.atRoundingLevel(now):
 		return numericalError(lp.OutOfDigits)
 	}
 	return nil
@@ -63,8 +63,8 @@ func (r *run) testOptimality(now measurement) *verdict {
 	return nil
 }
 
-// isStill reports whether the residual is down at rounding, or the iterates have stopped.
-func (r *run) isStill(now measurement) bool {
+// atRoundingLevel reports whether the residual is down at rounding, or the iterates have stopped.
+func (r *run) atRoundingLevel(now measurement) bool {
 	still := func(a, b []float64) bool {
 		return kernel.Distance(r.executor, a, b) <= stillness*kernel.Length(r.executor, b)
 	}
@@ -88,7 +88,7 @@ func (r *run) certificate(ctx context.Context, now measurement) *verdict {
 
 func (r *run) searchRay(ctx context.Context, iterate restart.Point, moves ...certificate.Move) *verdict {
 	ray := r.detector.Search(ctx, r.Work+r.Finish.Lost, iterate, moves...)
-	switch r.saver.noteCut(ctx); {
+	switch r.saver.noteInterruption(ctx); {
 	case ray == nil:
 		return nil
 	case ray.OverRows:

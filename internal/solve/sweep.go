@@ -38,11 +38,11 @@ type Trial struct {
 type SweepResult struct {
 	Trials    []Trial
 	BestRatio float64   // among the finished trials with a finite residual; 0 if there is none
-	Stopped   lp.Status // why the sweep is not whole, or empty
+	Stopped   lp.Status // why the sweep was cut short, or empty
 }
 
 // Sweep is the paper's search for the ratio of the steps. For each ratio it runs PDHG on
-// the model as read, without restarts, and the least residual of the last iterate wins.
+// the model as read, without restarts, and picks the one whose last iterate has the least residual.
 func Sweep(ctx context.Context, p *lp.Problem, settings SweepSettings) SweepResult {
 	if residual.FindCrossing(p) != nil {
 		return settings.Stopped(lp.Infeasible)

@@ -87,7 +87,7 @@ func (n *stepper) step(ctx context.Context, from restart.Point, steps pdhg.Steps
 		n.executor.Multiply(n.model.Columns, n.x.change, n.increase)
 		floats.Scale(steps.Primal, n.x.change)
 		floats.ScaleTo(n.s.change, -steps.Primal, n.increase)
-		length := n.searchLine(steps)
+		length := n.lineSearch(steps)
 		if !(length > 0) {
 			return to, mostSystems, false
 		}
@@ -97,7 +97,7 @@ func (n *stepper) step(ctx context.Context, from restart.Point, steps pdhg.Steps
 	}
 	to = restart.Point{X: slices.Clone(n.x.value), Y: floats.AddTo(n.model.Rows.NewVector(), from.Y, n.moved)}
 	for i, y := range to.Y {
-		if _, carried := residual.DualTerm(lp.Minimize, y, n.s.lower[i], n.s.upper[i]); !carried {
+		if _, allowed := residual.DualTerm(lp.Minimize, y, n.s.lower[i], n.s.upper[i]); !allowed {
 			to.Y[i] = 0
 		}
 	}

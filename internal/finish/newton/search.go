@@ -11,8 +11,8 @@ import (
 // kink is where a value reaches or leaves a bound along the line, and what that adds to the curvature.
 type kink struct{ at, curvature float64 }
 
-// searchLine finds the exact minimum along Newton's direction, up to the full step. The slope is piecewise linear.
-func (n *stepper) searchLine(steps pdhg.Steps) float64 {
+// lineSearch finds the exact minimum along Newton's direction, up to the full step. The slope is piecewise linear.
+func (n *stepper) lineSearch(steps pdhg.Steps) float64 {
 	n.kinks = n.kinks[:0]
 	least := kernel.Dot(n.executor, n.increase, n.increase) / steps.Dual
 	slope, curvature, at := kernel.Dot(n.executor, n.gradient, n.increase), least+n.addKinks(&n.x, steps)+n.addKinks(&n.s, steps), 0.0

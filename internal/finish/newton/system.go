@@ -97,9 +97,9 @@ func (s *system) analyse(ctx context.Context, n *stepper, fresh bool) (cost int,
 func (s *system) remember(order []int32) {
 	rows, _ := s.a.Dims()
 	s.ordered = slices.Clone(order)
-	for k, line := range order {
-		if int(line) >= rows {
-			s.ordered[k] = int32(rows) + s.active[int(line)-rows]
+	for k, index := range order {
+		if int(index) >= rows {
+			s.ordered[k] = int32(rows) + s.active[int(index)-rows]
 		}
 	}
 }
@@ -108,21 +108,21 @@ func (s *system) remember(order []int32) {
 func (s *system) recall() []int32 {
 	rows, columns := s.a.Dims()
 	s.next = append(s.next[:0], make([]int32, columns)...)
-	lineOf := s.next // counted from 1
+	indexOf := s.next // counted from 1
 	for k, j := range s.active {
-		lineOf[j] = int32(rows+k) + 1
+		indexOf[j] = int32(rows+k) + 1
 	}
 	order := make([]int32, 0, rows+len(s.active))
 	take := func(j int32) {
-		if lineOf[j] > 0 {
-			order, lineOf[j] = append(order, lineOf[j]-1), 0
+		if indexOf[j] > 0 {
+			order, indexOf[j] = append(order, indexOf[j]-1), 0
 		}
 	}
-	for _, line := range s.ordered {
-		if int(line) < rows {
-			order = append(order, line)
+	for _, index := range s.ordered {
+		if int(index) < rows {
+			order = append(order, index)
 		} else {
-			take(line - int32(rows))
+			take(index - int32(rows))
 		}
 	}
 	for _, j := range s.active {

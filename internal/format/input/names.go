@@ -12,7 +12,7 @@ import (
 // Names numbers distinct names in the order that they come. A look-up is most of the cost
 // of reading a large model, so a short name is found in one visit to memory.
 type Names struct {
-	list   Pile[string]
+	list   ChunkedSlice[string]
 	slots  []nameSlot
 	text   strings.Builder // many names share one allocation
 	recent int

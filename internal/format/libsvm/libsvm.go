@@ -29,7 +29,7 @@ type reader struct {
 
 	columnOf map[int32]int32 // by index, so that a huge one costs nothing
 	columns  []column        // as they first came
-	entries  input.Pile[entry]
+	entries  input.ChunkedSlice[entry]
 }
 
 type column struct {
@@ -79,8 +79,8 @@ func (r *reader) readLabel(field []byte) (err error) {
 	switch {
 	case bytes.ContainsAny(field, ":,"):
 		return fmt.Errorf("expected one label first, found %.60q", field)
-	case len(r.labels) == lp.MaxLines:
-		return fmt.Errorf("more than %d samples", lp.MaxLines)
+	case len(r.labels) == lp.MaxDimension:
+		return fmt.Errorf("more than %d samples", lp.MaxDimension)
 	case r.classify:
 		label, err = r.classOf(field)
 	default:

@@ -14,7 +14,7 @@ import (
 type builder struct {
 	problem     lp.Problem
 	columnNames *input.Names
-	columns     input.Pile[column]
+	columns     input.ChunkedSlice[column]
 	rowNames    *input.Names
 	transposed  lp.Columns
 
@@ -41,8 +41,8 @@ func newBuilder() builder {
 // column finds a column, or declares it.
 func (b *builder) column(name []byte) (int, error) {
 	j, isNew := b.columnNames.Add(name)
-	if j == lp.MaxLines {
-		return 0, fmt.Errorf("more than %d columns", lp.MaxLines)
+	if j == lp.MaxDimension {
+		return 0, fmt.Errorf("more than %d columns", lp.MaxDimension)
 	}
 	if isNew {
 		b.columns.Push(column{upper: inf})
@@ -88,8 +88,8 @@ func (b *builder) addRow(name []byte, line int, lower, upper float64, upperSide 
 		b.takeTerms()
 		return nil
 	}
-	if i == lp.MaxLines {
-		return fmt.Errorf("more than %d rows", lp.MaxLines)
+	if i == lp.MaxDimension {
+		return fmt.Errorf("more than %d rows", lp.MaxDimension)
 	}
 	for _, t := range b.takeTerms() {
 		b.transposed.Add(t.column, t.value)

@@ -17,8 +17,8 @@ import (
 const (
 	marketBanner = "%%MatrixMarket"
 
-	// mostEmptyLines is how far rows or columns may outnumber the entries. It keeps a false size from costing memory.
-	mostEmptyLines = 1 << 20
+	// mostEmpty is how far rows or columns may outnumber the entries. It keeps a false size from costing memory.
+	mostEmpty = 1 << 20
 )
 
 // mirrors give aⱼᵢ/aᵢⱼ for the entries that a file leaves out.
@@ -94,10 +94,10 @@ func (r *marketReader) readSize(fields []string) (err error) {
 	if r.array && len(fields) != 2 || !r.array && len(fields) != 3 {
 		return errors.New("expected the numbers of rows, of columns and, in the coordinate format, of entries")
 	}
-	if r.rows, err = parseCount("number of rows", fields[0], 1, lp.MaxLines); err != nil {
+	if r.rows, err = parseCount("number of rows", fields[0], 1, lp.MaxDimension); err != nil {
 		return err
 	}
-	if r.columns, err = parseCount("number of columns", fields[1], 1, lp.MaxLines); err != nil {
+	if r.columns, err = parseCount("number of columns", fields[1], 1, lp.MaxDimension); err != nil {
 		return err
 	}
 	switch {
@@ -110,8 +110,8 @@ func (r *marketReader) readSize(fields []string) (err error) {
 	default:
 		r.listed = r.rows * (r.rows + int(r.mirror)) / 2
 	}
-	if err == nil && max(r.rows, r.columns)-mostEmptyLines > 2*min(r.listed, lp.MaxLines) {
-		return fmt.Errorf("%d entries would leave more than %d rows or columns empty", r.listed, mostEmptyLines)
+	if err == nil && max(r.rows, r.columns)-mostEmpty > 2*min(r.listed, lp.MaxDimension) {
+		return fmt.Errorf("%d entries would leave more than %d rows or columns empty", r.listed, mostEmpty)
 	}
 	r.next.row = r.firstListedRow(0)
 	return err

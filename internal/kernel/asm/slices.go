@@ -50,11 +50,11 @@ func (r *routine) sliceLoop(name string, c cursor, body func(product lanes)) {
 	ADDQ(Imm(4), c.widths)
 	lane := GP64()
 	XORQ(lane, lane)
-	Label(name + "_line")
-	VMOVSD(r.sum(r.multiply(name+"_line", c)), c.sums.Idx(lane, 8))
+	Label(name + "_row")
+	VMOVSD(r.sum(r.multiply(name+"_row", c)), c.sums.Idx(lane, 8))
 	INCQ(lane)
 	CMPQ(lane, Imm(laneCount))
-	JLT(LabelRef(name + "_line"))
+	JLT(LabelRef(name + "_row"))
 	for k := range product {
 		VMOVUPD(r.part(c.sums, k), product[k])
 	}

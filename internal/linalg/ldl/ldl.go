@@ -9,9 +9,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Matrix is symmetric. It lists each entry off the diagonal in both of its lines.
+// Matrix is symmetric. It lists each entry off the diagonal in both triangles.
 type Matrix struct {
-	Start    []int32 // of each line, and the end of the last
+	Start    []int32 // of each row, and the end of the last
 	Index    []int32
 	Values   []float64
 	Diagonal []float64
@@ -41,14 +41,14 @@ func (f *Factor) Analyse(a *Matrix, order []int32, mostEntries int) (entries int
 	n := len(order)
 	f.order, f.place, f.parent, f.seen = order, resized(f.place, n), resized(f.parent, n), resized(f.seen, n)
 	f.start, f.end = resized(f.start, n), resized(f.end, n)
-	for k, line := range order {
-		f.place[line] = int32(k)
+	for k, row := range order {
+		f.place[row] = int32(k)
 	}
 	counts := f.end
 	for k := range int32(n) {
 		f.parent[k], f.seen[k], counts[k] = -1, k, 0
-		for _, line := range a.neighbours(order[k]) {
-			for i := f.place[line]; i < k && f.seen[i] != k; i = f.parent[i] {
+		for _, row := range a.neighbours(order[k]) {
+			for i := f.place[row]; i < k && f.seen[i] != k; i = f.parent[i] {
 				if f.parent[i] < 0 {
 					f.parent[i] = k
 				}
@@ -115,9 +115,9 @@ func subtract(dense []float64, x float64, index []int32, values []float64, conti
 
 // scatterRow puts row k of the matrix into dense, and returns the pattern of row k of L, each column before its parent.
 func (f *Factor) scatterRow(a *Matrix, k int32) []int32 {
-	line, top := f.order[k], len(f.path)
+	row, top := f.order[k], len(f.path)
 	f.seen[k], f.end[k] = k, f.start[k]
-	for at := a.Start[line]; at < a.Start[line+1]; at++ {
+	for at := a.Start[row]; at < a.Start[row+1]; at++ {
 		i := f.place[a.Index[at]]
 		if i > k {
 			continue
@@ -137,8 +137,8 @@ func (f *Factor) scatterRow(a *Matrix, k int32) []int32 {
 // Solve replaces b by the solution.
 func (f *Factor) Solve(b []float64) {
 	x := f.dense
-	for k, line := range f.order {
-		x[k] = b[line]
+	for k, row := range f.order {
+		x[k] = b[row]
 	}
 	for k, value := range x {
 		for at := f.start[k]; at < f.end[k]; at++ {

@@ -33,18 +33,18 @@ type graph struct {
 func Order(ctx context.Context, a *Matrix, mostWork int) (order []int32, work int) {
 	n := int32(len(a.Diagonal))
 	g := graph{nodes: make([]node, n), byDegree: slices.Repeat([]int32{-1}, int(n)+1), byHash: slices.Repeat([]int32{-1}, int(n))}
-	var crowded []int32 // so many neighbours that they go last
+	var dense []int32 // dense rows, which are ordered last
 	lists, room := slices.Clone(a.Index), make([]int32, 4*n)
 	for k := range n {
 		from, to := a.Start[k], a.Start[k+1]
 		if float64(to-from) > 16+10*math.Sqrt(float64(n)) {
-			crowded = append(crowded, k)
+			dense = append(dense, k)
 			continue
 		}
 		g.nodes[k] = node{variables: lists[from:to:to], elements: room[4*k : 4*k : 4*k+4], size: 1, follower: -1, last: k}
 		g.enlist(k, to-from)
 	}
-	for len(g.order)+len(crowded) < int(n) {
+	for len(g.order)+len(dense) < int(n) {
 		for g.byDegree[g.least] < 0 {
 			g.least++
 		}
@@ -52,7 +52,7 @@ func Order(ctx context.Context, a *Matrix, mostWork int) (order []int32, work in
 			return nil, g.work
 		}
 	}
-	return append(g.order, crowded...), g.work
+	return append(g.order, dense...), g.work
 }
 
 func (g *graph) enlist(k, degree int32) {

@@ -19,7 +19,7 @@ type box struct {
 	fusedDual   kernel.HalpernDual
 
 	atBound, trialAtBound []kernel.BoundMask
-	unwanted              []float64 // takes a reflection that nobody asked for
+	unwanted              []float64 // scratch for the kernel's reflection, where the caller needs none
 	changes               int
 }
 

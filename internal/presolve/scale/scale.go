@@ -14,7 +14,7 @@ const (
 	ruizPasses      = 10
 	factorBits      = 6
 
-	// Pock and Chambolle divide by the square root of a line's sum. This power takes a twentieth to a fifth fewer iterations.
+	// Pock and Chambolle divide by the square root of a row's or column's 1-norm. This power takes a twentieth to a fifth fewer iterations.
 	sumPower = 0.4
 
 	// Passes of a kind end early when no factor would change by more than this.
@@ -31,8 +31,8 @@ func None(p *lp.Problem) Factors {
 	return Factors{slices.Repeat([]float64{1}, p.Rows()), slices.Repeat([]float64{1}, p.Columns())}
 }
 
-// Equilibrate runs geometric-mean passes, which narrow the range of each line;
-// Ruiz passes, which bring its largest entry to 1; and one pass by the lines' sums.
+// Equilibrate runs geometric-mean passes, which narrow the range of each row and column;
+// Ruiz passes, which bring its largest entry to 1; and one Pock–Chambolle pass by their 1-norms.
 // It stops short if ctx ends.
 func Equilibrate(ctx context.Context, p *lp.Problem) Factors {
 	s := newScaler(p)
@@ -49,7 +49,7 @@ func Balance(p *lp.Problem) Factors {
 	return s.shortened()
 }
 
-// shortened cuts each factor to factorBits if the entries are short too, such as ±1 or small whole numbers.
+// shortened truncates each factor to factorBits if the entries have few bits too, such as ±1 or small whole numbers.
 // They then stay exact in single precision, in which the kernels store them.
 func (s *scaler) shortened() Factors {
 	f := s.Factors
@@ -80,7 +80,7 @@ func repeat(ctx context.Context, times int, pass func() (change float64)) {
 	}
 }
 
-// sizes describe the magnitudes of a line's entries, as scaled so far.
+// sizes describe the magnitudes of the entries of a row or column, as scaled so far.
 type sizes struct {
 	least, most uint64 // as bits
 	sum         float64
@@ -120,7 +120,7 @@ func (s *scaler) measure() {
 
 // geometric divides the rows, and then the columns, by √(least·most).
 func (s *scaler) geometric() float64 {
-	mean := func(line sizes) float64 { return root(line.least) * root(line.most) }
+	mean := func(v sizes) float64 { return root(v.least) * root(v.most) }
 	s.measure()
 	change := divide(s.Row, s.rows, mean)
 	s.measure()
@@ -128,11 +128,11 @@ func (s *scaler) geometric() float64 {
 }
 
 func (s *scaler) ruiz() float64 {
-	return s.divideBoth(func(line sizes) float64 { return root(line.most) })
+	return s.divideBoth(func(v sizes) float64 { return root(v.most) })
 }
 
 func (s *scaler) bySums(power float64) {
-	s.divideBoth(func(line sizes) float64 { return math.Pow(line.sum, power) })
+	s.divideBoth(func(v sizes) float64 { return math.Pow(v.sum, power) })
 }
 
 func (s *scaler) divideBoth(divisor func(sizes) float64) float64 {
@@ -140,11 +140,11 @@ func (s *scaler) divideBoth(divisor func(sizes) float64) float64 {
 	return max(divide(s.Row, s.rows, divisor), divide(s.Column, s.columns, divisor))
 }
 
-// divide returns the largest relative change. Empty lines keep their factor.
-func divide(factors []float64, lines []sizes, divisor func(sizes) float64) (change float64) {
-	for k, line := range lines {
-		if line.most > 0 {
-			d := divisor(line)
+// divide returns the largest relative change. Empty rows and columns keep their factor.
+func divide(factors []float64, all []sizes, divisor func(sizes) float64) (change float64) {
+	for k, v := range all {
+		if v.most > 0 {
+			d := divisor(v)
 			factors[k] /= d
 			change = max(change, math.Abs(d-1))
 		}

@@ -10,7 +10,7 @@ import (
 	"github.com/restartsolve/restartsolve/internal/residual"
 )
 
-// Survey is what a model is made of.
+// Survey holds a model's types of bounds, the ranges of its numbers, and what presolve would remove.
 type Survey struct {
 	Sense         lp.Sense
 	Rows, Columns Kinds
@@ -21,7 +21,7 @@ type Survey struct {
 	Presolved []presolve.Removal
 }
 
-// Kinds counts lines by their bounds.
+// Kinds counts rows or columns by their bounds.
 type Kinds struct {
 	Free, Lower, Upper, Both, Equal int
 }
@@ -59,7 +59,7 @@ func rangeOf(lists ...[]float64) (r Range) {
 	return r
 }
 
-// Of surveys a problem. It leaves presolve short if ctx ends.
+// Of surveys a problem. If ctx ends, Presolved is incomplete.
 func Of(ctx context.Context, p *lp.Problem) *Survey {
 	s := &Survey{
 		Sense: p.Sense, Matrix: rangeOf(p.A.RawMatrix().Data), Cost: rangeOf(p.Cost),

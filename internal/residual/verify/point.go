@@ -10,7 +10,7 @@ import (
 	"github.com/restartsolve/restartsolve/internal/residual"
 )
 
-// checkPoint forgives other solvers a bound or a sign that is off within the tolerance: it mends those, and tests the rest.
+// checkPoint accepts bound and sign violations within the tolerance, as other solvers leave them. It projects them away, and tests that point.
 func (c *checker) checkPoint(withDuals bool) {
 	p := c.problem
 	columns, rows := c.match(c.file.Columns, p.ColumnNames, "column"), c.match(c.file.Rows, p.RowNames, "row")
@@ -34,24 +34,24 @@ func (c *checker) checkPoint(withDuals bool) {
 	}
 
 	c.offenders(&c.Columns, p.ColumnNames, distances(given.X, admitted.X, nil), c.tolerance, "column", "bound")
-	c.offenders(&c.Rows, p.RowNames, report.RowErrors, residual.LineSlack*c.tolerance, "row", "bound")
+	c.offenders(&c.Rows, p.RowNames, report.RowErrors, residual.ComponentwiseFactor*c.tolerance, "row", "bound")
 	c.within("primal residual", report.RelativePrimal())
 	if withDuals {
 		c.offenders(&c.Rows, p.RowNames, distances(given.Y, admitted.Y, nil), c.tolerance, "row", "dual sign")
-		c.offenders(&c.Columns, p.ColumnNames, report.ColumnErrors, residual.LineSlack*c.tolerance, "column", "reduced cost")
+		c.offenders(&c.Columns, p.ColumnNames, report.ColumnErrors, residual.ComponentwiseFactor*c.tolerance, "column", "reduced cost")
 		c.within("dual residual", report.RelativeDual())
 		c.within("gap", report.RelativeGap())
 	}
 	c.checkStated(columns, rows, withDuals)
 }
 
-// checkStated compares what the file derives from its point with what follows from it.
+// checkStated recomputes the objective, the activities and the reduced costs that the file states.
 func (c *checker) checkStated(columns, rows solfile.Matched, withDuals bool) {
 	p, report := c.problem, c.Point
 	if stated := c.file.Objective; math.Abs(stated-report.Objective) > c.tolerance*(1+math.Abs(report.Objective)) {
 		c.fault(fmt.Sprintf("the file states the objective %.10g, but its point has %.10g", stated, report.Objective))
 	}
-	limit := residual.LineSlack * c.tolerance
+	limit := residual.ComponentwiseFactor * c.tolerance
 	rowTerms, columnTerms := residual.Terms(p, report.Answer.Solution)
 	var unlisted []Offender // rounding in these says nothing of the answer
 	c.offenders(&unlisted, p.RowNames, distances(rows.Values, report.Answer.Activities, rowTerms), limit, "row", "stated activity")

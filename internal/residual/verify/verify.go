@@ -48,11 +48,11 @@ func (v Verdict) Status() lp.Status {
 	return Verified
 }
 
-// Offender is a row or column that is off.
+// Offender is a row or column with a violation.
 type Offender struct {
 	Name  string
 	What  string
-	Error float64 // relative to the line's own size
+	Error float64 // relative to its own magnitude
 }
 
 type checker struct {
@@ -105,7 +105,7 @@ func (c *checker) faultAbout(names []string, what string) {
 	}
 }
 
-// offenders lists the worst lines, and reports a fault if the first is beyond the limit.
+// offenders lists the rows or columns with the largest errors, and reports a fault if the first is beyond the limit.
 func (c *checker) offenders(list *[]Offender, names []string, errors []float64, limit float64, kind, what string) {
 	for n, k := range residual.Largest(errors, mostOffenders) {
 		*list = append(*list, Offender{names[k], what, errors[k]})
@@ -129,14 +129,14 @@ func (c *checker) checkRay(overRows bool) {
 	}
 	c.Ray = &report
 	if overRows {
-		c.offenders(&c.Columns, p.ColumnNames, report.Leaks, residual.RayLeak, "column", "sum along the ray")
+		c.offenders(&c.Columns, p.ColumnNames, report.Violations, residual.RayTolerance, "column", "sum along the ray")
 	} else {
-		c.offenders(&c.Rows, p.RowNames, report.Leaks, residual.RayLeak, "row", "sum along the ray")
+		c.offenders(&c.Rows, p.RowNames, report.Violations, residual.RayTolerance, "row", "sum along the ray")
 	}
 	switch {
 	case !report.Admissible:
 		c.fault("an entry of the ray has a sign that its bounds forbid")
-	case !report.Holds() && floats.Norm(report.Leaks, math.Inf(1)) <= residual.RayLeak:
-		c.fault(fmt.Sprintf("the ray gains %.1e, which proves nothing", report.Gain))
+	case !report.Holds() && floats.Norm(report.Violations, math.Inf(1)) <= residual.RayTolerance:
+		c.fault(fmt.Sprintf("the ray objective is %.1e, which proves nothing", report.Objective))
 	}
 }

@@ -7,7 +7,7 @@ const leastStall = 2000
 type Progress struct {
 	Begun    bool
 	Least    float64
-	Halved   float64 // the least residual when it had last halved
+	Halved   float64 // the value of Least when it last halved
 	HalvedAt int
 }
 

@@ -37,7 +37,7 @@ func (b Bounds) Within(tolerance float64) bool {
 	return b.Residual() <= tolerance && tolerance*b.Unit >= 0x1p-53*math.Abs(b.Upper)
 }
 
-// Sample is a look at a run.
+// Sample is the state of a run at one measurement.
 type Sample struct {
 	Iterations       int
 	Restarts         int  // so far, this one included
@@ -71,7 +71,7 @@ type Run struct {
 	// Prove gives bounds from the problem as read. Estimate, if set, is a faster guess at them.
 	Prove, Estimate func(restart.Point) Bounds
 
-	// Spacing is the least number of steps between two samples that are no restarts. 0 is control.ShortestBatch.
+	// Spacing is the least number of steps between two samples other than restarts. 0 is control.ShortestBatch.
 	Spacing int
 
 	// Record, if set, gets every sample as it is taken.

@@ -38,15 +38,15 @@ func (d *Detector) farkas(y, product []float64) candidate {
 	m := d.Model
 	var objective, violations float64
 	for i := range y {
-		term, carried := residual.DualTerm(lp.Minimize, y[i], m.RowLower[i], m.RowUpper[i])
-		if objective += term; !carried {
+		term, allowed := residual.DualTerm(lp.Minimize, y[i], m.RowLower[i], m.RowUpper[i])
+		if objective += term; !allowed {
 			y[i] = 0
 		}
 	}
 	d.Executor.Multiply(m.Columns, product, y)
 	for j, aty := range product {
-		term, carried := residual.DualTerm(lp.Minimize, -aty, m.ColumnLower[j], m.ColumnUpper[j])
-		if objective += term; !carried {
+		term, allowed := residual.DualTerm(lp.Minimize, -aty, m.ColumnLower[j], m.ColumnUpper[j])
+		if objective += term; !allowed {
 			violations += aty * aty
 		}
 	}
@@ -56,14 +56,14 @@ func (d *Detector) farkas(y, product []float64) candidate {
 func (d *Detector) improving(x, product []float64) candidate {
 	m := d.Model
 	for j, move := range x {
-		if !residual.Unstopped(move, m.ColumnLower[j], m.ColumnUpper[j]) {
+		if !residual.Recedes(move, m.ColumnLower[j], m.ColumnUpper[j]) {
 			x[j] = 0
 		}
 	}
 	d.Executor.Multiply(m.Rows, product, x)
 	var violations float64
 	for i, move := range product {
-		if !residual.Unstopped(move, m.RowLower[i], m.RowUpper[i]) {
+		if !residual.Recedes(move, m.RowLower[i], m.RowUpper[i]) {
 			violations += move * move
 		}
 	}

@@ -47,7 +47,7 @@ type State struct {
 // Due reports whether Watch wants the iterate.
 func (d *Detector) Due(state restart.State) bool { return state.Iterations >= d.Next }
 
-// Watch takes an iterate that is Due, and keeps it. Every second call returns the iterate before, whose
+// Watch takes ownership of an iterate that is Due. Every second call returns the iterate before, whose
 // difference from this one is worth a Search. The others return an empty point.
 func (d *Detector) Watch(state restart.State, iterate restart.Point) (previous restart.Point) {
 	if d.Previous.X == nil {

@@ -22,7 +22,7 @@ const (
 	vanished = 1e-6
 
 	// A projection ends when no tight constraint's sum is above this share of its terms.
-	projectedEnough = residual.RayLeak / 100
+	projectedEnough = residual.RayTolerance / 100
 )
 
 // polisher works within a budget, counted in entries of the matrix that it visits.
@@ -59,10 +59,10 @@ func (s *polisher) polish(ctx context.Context, p *lp.Problem, rough *lp.Ray) *lp
 		if report.Holds() {
 			return s.ray
 		}
-		if !(report.Gain > residual.RayMargin*report.Terms) || s.budget < 0 || ctx.Err() != nil {
+		if !(report.Objective > residual.RayMargin*report.Terms) || s.budget < 0 || ctx.Err() != nil {
 			return nil
 		}
-		for k, factor := range s.project(ctx, s.tightConstraints(report.Leaks)) {
+		for k, factor := range s.project(ctx, s.tightConstraints(report.Violations)) {
 			if s.ray.Values[k] *= factor; math.Abs(factor) < vanished {
 				s.ray.Values[k] = 0
 			}
@@ -79,7 +79,7 @@ func (s *polisher) tidy() bool {
 		if s.ray.OverRows {
 			_, allowed = residual.DualTerm(lp.Minimize, value, p.RowLower[k], p.RowUpper[k])
 		} else {
-			allowed = residual.Unstopped(value, p.ColumnLower[k], p.ColumnUpper[k])
+			allowed = residual.Recedes(value, p.ColumnLower[k], p.ColumnUpper[k])
 		}
 		if !allowed || value == 0 { // never −0
 			values[k] = 0
@@ -101,15 +101,15 @@ func (s *polisher) limitsSign(constraint int) bool {
 }
 
 // tightConstraints has the terms of each constraint that is to be held at zero, divided by their total size.
-func (s *polisher) tightConstraints(leaks []float64) *sparse.CSC {
+func (s *polisher) tightConstraints(violations []float64) *sparse.CSC {
 	var tight lp.Columns
 	values := s.ray.Values
-	for constraint, leak := range leaks {
+	for constraint, violation := range violations {
 		var sum, terms float64
 		s.constraints.DoColNonZero(constraint, func(k, _ int, entry float64) {
 			sum, terms = sum+entry*values[k], terms+math.Abs(entry*values[k])
 		})
-		if leak > 0 || math.Abs(sum) < nearlyTight*terms && s.limitsSign(constraint) {
+		if violation > 0 || math.Abs(sum) < nearlyTight*terms && s.limitsSign(constraint) {
 			s.constraints.DoColNonZero(constraint, func(k, _ int, entry float64) { tight.Add(k, entry*values[k]/terms) })
 			tight.End()
 		}

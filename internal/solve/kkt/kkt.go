@@ -29,7 +29,7 @@ type Estimate struct {
 	// Rounding bounds the part of Primal that the exact check may put down to rounding.
 	Rounding float64
 
-	// ObjectiveError is the violations, each priced by its multiplier. The gap can miss that much of the objective's error.
+	// ObjectiveError is the objective error estimate: the violations, each times its multiplier. The gap can miss that much.
 	ObjectiveError float64
 
 	// Products are Aᵀy in X, and Ax in Y. They are the estimator's, and valid until it measures again.
@@ -97,9 +97,9 @@ func (p *columnErrors) Run(b *kernel.Block) kernel.Sums {
 	var violations, dual, primal, squares, priced float64
 	for j, cost := range b.Of(m.Cost) {
 		reduced := cost - aty[j]
-		term, carried := residual.DualTerm(lp.Minimize, reduced, lower[j], upper[j])
+		term, allowed := residual.DualTerm(lp.Minimize, reduced, lower[j], upper[j])
 		dual += term
-		if !carried {
+		if !allowed {
 			violation := reduced * unscale[j]
 			violations, priced = violations+violation*violation, priced+reduced*x[j]
 		}

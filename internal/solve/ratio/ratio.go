@@ -14,15 +14,16 @@ const (
 	integralGain     = 0.01
 	integralMemory   = 0.3
 
-	// Beyond these, a movement or the quotient of the two residuals is extreme, and says nothing.
+	// Outside these limits, a movement or the quotient of the two residuals is too extreme to steer by.
 	leastMovement = 1e-16
 	mostMovement  = 1e12
 	mostImbalance = 1e8
 
-	// Where the gap does not lag, residuals that differ by more than fairImbalance push the ratio in the larger one's favour.
+	// Unless the gap dominates, residuals that differ by more than fairImbalance push the ratio in the larger one's favour.
 	push          = 0.5
 	fairImbalance = 10
 
+	// Each update also moves the ratio this share of the way, in logarithms, to (‖x − x⁰‖/‖y‖)² for the origin x⁰.
 	pull = 0.2
 
 	// When only one side has moved, the ratio shifts this much in its favour.
@@ -65,7 +66,7 @@ func (c *Controller) Update(moved, fromOrigin pdhg.Movement, errors residual.Err
 	if bothPositive && imbalance < c.BestImbalance {
 		c.BestRatio, c.BestImbalance = c.Ratio, imbalance
 	}
-	// The side with the longer step moves more, so one epoch's drift can run away. The whole way from the origin cannot.
+	// The side with the longer step moves more, so feedback from one epoch can run away. The distance from the origin damps it.
 	if Informative(fromOrigin) {
 		c.Ratio *= math.Pow(fromOrigin.Primal*fromOrigin.Primal/(fromOrigin.Dual*fromOrigin.Dual)/c.Ratio, pull)
 	}

@@ -11,12 +11,12 @@ import (
 	"github.com/restartsolve/restartsolve/internal/restart"
 )
 
-// Standing says whether a row or column is in the hot loop.
-type Standing uint8
+// Status says whether a row or column is in the working set and, if not, why it was dropped.
+type Status uint8
 
 // A row that is left out has a dual of zero.
 const (
-	Kept Standing = iota
+	Kept Status = iota
 	AtLower
 	AtUpper
 	Slack
@@ -24,7 +24,7 @@ const (
 
 // Selection is a working set, by position. The zero Selection keeps the whole model.
 type Selection struct {
-	Columns, Rows []Standing
+	Columns, Rows []Status
 }
 
 // Whole reports whether every row and column is kept.
@@ -32,9 +32,9 @@ func (s Selection) Whole() bool { return s.Columns == nil && s.Rows == nil }
 
 // include also keeps what another selection keeps.
 func (s Selection) include(other Selection) {
-	include := func(own, others []Standing) {
-		for k, standing := range others {
-			if standing == Kept {
+	include := func(own, others []Status) {
+		for k, status := range others {
+			if status == Kept {
 				own[k] = Kept
 			}
 		}
@@ -49,7 +49,7 @@ func selectUnsettled(m *saddle.Model, e kernel.Executor, before, now, products r
 	changes := m.NewPoint()
 	e.Multiply(m.Columns, changes.X, before.Y)
 	e.Multiply(m.Rows, changes.Y, before.X)
-	s := Selection{make([]Standing, len(m.Columns.Order)), make([]Standing, len(m.Rows.Order))}
+	s := Selection{make([]Status, len(m.Columns.Order)), make([]Status, len(m.Rows.Order))}
 
 	typical := typicalChange(e, changes.X, products.X)
 	for j := range s.Columns {
@@ -101,13 +101,13 @@ func (s Selection) work(m *saddle.Model, e kernel.Executor) int {
 
 // violations are the norms of the dual violations of the dropped columns, and the violations of the dropped rows.
 func (s Selection) violations(m *saddle.Model, e kernel.Executor, products restart.Point) (moved pdhg.Movement) {
-	for j, standing := range s.Columns {
-		if reduced := m.Cost[j] - products.X[j]; standing == AtLower && reduced < 0 || standing == AtUpper && reduced > 0 {
+	for j, status := range s.Columns {
+		if reduced := m.Cost[j] - products.X[j]; status == AtLower && reduced < 0 || status == AtUpper && reduced > 0 {
 			moved.Primal += reduced * reduced
 		}
 	}
-	for i, standing := range s.Rows {
-		if standing == Slack {
+	for i, status := range s.Rows {
+		if status == Slack {
 			activity := products.Y[i]
 			violation := activity - min(max(activity, m.RowLower[i]), m.RowUpper[i])
 			moved.Dual += violation * violation

@@ -37,8 +37,8 @@ func newSubproblem(m *saddle.Model, s Selection) *Subproblem {
 		return &Subproblem{Model: m, whole: m}
 	}
 	sub := &Subproblem{whole: m, view: m.NewPoint()}
-	for j, standing := range s.Columns {
-		if sub.view.X[j] = m.ColumnLower[j]; standing == AtUpper {
+	for j, status := range s.Columns {
+		if sub.view.X[j] = m.ColumnLower[j]; status == AtUpper {
 			sub.view.X[j] = m.ColumnUpper[j]
 		}
 	}
@@ -49,7 +49,7 @@ func newSubproblem(m *saddle.Model, s Selection) *Subproblem {
 	return sub
 }
 
-// extract returns the kept rows and columns as scaled, in the model's own order, and their positions. Dropped columns stay at rest.
+// extract returns the kept rows and columns as scaled, in the model's own order, and their positions. Dropped columns are fixed at their values in rest.
 func extract(m *saddle.Model, s Selection, rest []float64) (p *lp.Problem, columns, rows []int32) {
 	p = &lp.Problem{}
 	rowOf := make([]int, len(s.Rows))

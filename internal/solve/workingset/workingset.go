@@ -1,4 +1,4 @@
-// Package workingset takes the rows and columns that have settled out of the hot loop,
+// Package workingset drops columns that stay at a bound, and rows that stay slack, from the iterations,
 // and restores those that come to violate optimality.
 package workingset
 
@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	// A row or column has settled if it is this many of the last epoch's changes away from mattering.
+	// A row or column has settled if its slack or reduced cost exceeds this many times its change in the last epoch.
 	// Each time that some must be restored, the margin widens.
 	firstMargin = 1
 	widening    = 2
@@ -73,7 +73,7 @@ func (s *Set) Change(ctx context.Context, selection Selection, from, to restart.
 	}
 }
 
-// Epoch is what a review knows of the epoch under way.
+// Epoch describes the epoch under way to Review, which keeps none of its points.
 type Epoch struct {
 	Method     pdhg.Method   // on the subproblem
 	Steps      int           // that it has taken

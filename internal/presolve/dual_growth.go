@@ -1,0 +1,15 @@
+package presolve
+
+import "math"
+
+// Along a chain of rows that each fix a column of the next, the restored duals can grow exponentially, until
+// their rounding errors ruin the answer. So each row and column tracks its dual growth, and a row with too much is kept.
+const mostDualGrowth = 1e6
+
+// addDualGrowth records that, in postsolve, a unit of this vector's multiplier adds factor to the other's.
+func (v *vector) addDualGrowth(other *vector, factor float64) {
+	v.dualGrowth += (1 + other.dualGrowth) * float32(math.Abs(factor))
+}
+
+// dualGrowthExceeded reports whether a row must be kept, because removed rows depend too strongly on its dual.
+func (v *vector) dualGrowthExceeded() bool { return !(v.dualGrowth <= mostDualGrowth) }
