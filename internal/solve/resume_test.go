@@ -30,12 +30,15 @@ func TestEveryResumeGivesTheSameBits(t *testing.T) {
 	infeasible, _ := fixture.PlantInfeasible(4, 30, 40, 5)
 	unbounded, _ := fixture.PlantUnbounded(3, 30, 40, 5)
 	for k, p := range []*lp.Problem{fixture.Plant(4, 30, 40, 5).Problem, infeasible, unbounded, transport(t), illConditioned(t)} {
-		for _, name := range []string{"default", "pdhg", "extragradient", "distance", "swept"} {
+		for _, name := range []string{"default", "unpresolved", "pdhg", "extragradient", "distance", "swept"} {
 			if k > 2 && name != "default" {
 				continue // those are for the working set and the finish
 			}
 			want := Solve(t.Context(), p, variants[name])
 			_, files := saves(t, p, variants[name], nil)
+			if name == "unpresolved" && len(files) < 3 {
+				t.Fatalf("model %d has only %d checkpoints", k, len(files))
+			}
 			for n := 0; n < len(files); n += 1 + len(files)/12 {
 				got, _ := saves(t, p, variants[name], files[n])
 				exact := got.Resumed != nil && got.Resumed.Exact

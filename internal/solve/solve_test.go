@@ -39,17 +39,27 @@ var variants = map[string]Settings{
 	"paper":       with(func(s *Settings) { s.Ratio = Ratio{FixedRatio, 1} }).AsInPaper(),
 }
 
+// Presolve alone solves most models this small, so each runs without it too.
 func TestEveryVariantFindsPlantedOptima(t *testing.T) {
-	for name, settings := range variants {
-		for seed := range 60 {
+	for name, variant := range variants {
+		iterated := 0
+		for k := range 120 {
+			seed, settings := k/2, variant
+			settings.Presolve = variant.Presolve && k%2 == 0
 			p := fixture.Plant(uint64(seed), seed%7, seed%10, 3)
 			result := Solve(t.Context(), p.Problem, settings)
+			if result.Final.Iterations > 0 {
+				iterated++
+			}
 			if result.Status != lp.Optimal || math.Abs(result.Final.Objective-p.Objective) > 1e-5*(1+math.Abs(p.Objective)) {
 				t.Fatalf("%s, seed %d: %s at %v, want %v", name, seed, result.Status, result.Final.Objective, p.Objective)
 			}
 			if settings.Paper && result.Final.Absolute() > settings.Tolerance {
 				t.Errorf("%s, seed %d: the absolute residual is %v", name, seed, result.Final.Absolute())
 			}
+		}
+		if iterated < 50 {
+			t.Errorf("%s: only %d solves took an iteration", name, iterated)
 		}
 	}
 }
@@ -79,7 +89,7 @@ func TestLongDriftOfOneSide(t *testing.T) {
 
 func TestThreadsDoNotChangeABit(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
-	p := fixture.Plant(5, 12000, 20000, 6).Problem
+	p := fixture.Plant(5, 18000, 30000, 6).Problem // large enough, after presolve, for a team of three
 	for _, name := range []string{"default", "pdhg", "extragradient"} {
 		settings := variants[name]
 		settings.IterationLimit, settings.Threads = 170, 1
@@ -92,14 +102,18 @@ func TestThreadsDoNotChangeABit(t *testing.T) {
 	}
 }
 
-// Looks for a ray and exact checks allocate, but they grow rare.
+// Searches for a ray and checks on the model as read do allocate, but none falls between these two limits.
 func TestStepsAndTestsDoNotAllocate(t *testing.T) {
 	p := fixture.Plant(5, 200, 300, 6).Problem
 	for _, name := range []string{"default", "pdhg", "extragradient", "paper"} {
 		allocations := func(iterations int) float64 {
 			settings := variants[name]
 			settings.Tolerance, settings.IterationLimit = 1e-300, iterations
-			return testing.AllocsPerRun(2, func() { Solve(t.Context(), p, settings) })
+			return testing.AllocsPerRun(2, func() {
+				if r := Solve(t.Context(), p, settings); r.Final.Iterations != iterations {
+					t.Fatalf("%s: %s after %d of %d iterations", name, r.Status, r.Final.Iterations, iterations)
+				}
+			})
 		}
 		if short, long := allocations(85), allocations(190); long > short {
 			t.Errorf("%s: %v allocations for 85 iterations, %v for 190", name, short, long)

@@ -47,14 +47,25 @@ func TestAToleranceBeyondDoublesEnds(t *testing.T) {
 
 func TestALimitKeepsTheBestPoint(t *testing.T) {
 	p := fixture.Plant(8, 200, 300, 6).Problem
+	earlier := 0 // answers that are a point from before the limit
 	for limit := 100; limit < 1500; limit += 130 {
 		least := math.Inf(1)
 		r := Solve(t.Context(), p, with(func(s *Settings) {
 			s.IterationLimit, s.Tolerance = limit, 1e-14
-			s.Record = func(sample Sample) { least = min(least, sample.Relative()) }
+			s.Record = func(sample Sample) {
+				if sample.Iterations < limit { // the sample at the limit is the answer itself
+					least = min(least, sample.Relative())
+				}
+			}
 		}))
 		if r.Final.Relative() > 1.001*least {
 			t.Errorf("limit %d: the answer has %v, but a sample had %v", limit, r.Final.Relative(), least)
 		}
+		if r.Status == lp.IterationLimit && near(r.Final.Relative(), least, 1e-6) {
+			earlier++
+		}
+	}
+	if earlier == 0 {
+		t.Error("the last point was the best at every limit")
 	}
 }

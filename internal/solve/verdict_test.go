@@ -12,6 +12,7 @@ import (
 
 	"github.com/restartsolve/restartsolve/internal/fixture"
 	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/residual"
 	"github.com/restartsolve/restartsolve/internal/restart/control"
 )
@@ -30,6 +31,7 @@ func backed(p *lp.Problem, r Result, tolerance float64) bool {
 }
 
 func TestPlantedVerdictsInEveryDisguise(t *testing.T) {
+	averaged := with(func(s *Settings) { s.Method, s.Presolve = pdhg.Averaged, false }) // presolve would leave it little to do
 	for seed := range uint64(150) {
 		rows, columns := 1+int(seed%11), 1+int(seed%13)
 		planted := fixture.Plant(seed, rows, columns, 4)
@@ -37,8 +39,8 @@ func TestPlantedVerdictsInEveryDisguise(t *testing.T) {
 		unbounded, _ := fixture.PlantUnbounded(seed, rows, columns, 4)
 		for want, plain := range map[lp.Status]*lp.Problem{lp.Optimal: planted.Problem, lp.Infeasible: infeasible, lp.Unbounded: unbounded} {
 			for k, p := range []*lp.Problem{plain, fixture.Disguise(plain, seed, 1), fixture.Disguise(plain, seed, 100)} {
-				for _, name := range []string{"default", "unpresolved", "pdhg"} {
-					r := Solve(t.Context(), p, variants[name])
+				for name, settings := range map[string]Settings{"default": variants["default"], "unpresolved": variants["unpresolved"], "pdhg": averaged} {
+					r := Solve(t.Context(), p, settings)
 					if r.Status != want || !backed(p, r, 1e-8) ||
 						want == lp.Optimal && math.Abs(r.Final.Objective-planted.Objective) > 1e-4*(1+math.Abs(planted.Objective)) {
 						t.Errorf("%s, seed %d, disguise %d: %s at %v, want %s", name, seed, k, r.Status, r.Final.Objective, want)
@@ -84,9 +86,11 @@ func TestAgreementWithSimplex(t *testing.T) {
 		}
 		want, objective := bySimplex(p)
 		met[want]++
-		r := Solve(t.Context(), p, variants["default"])
-		if r.Status != want || want == lp.Optimal && math.Abs(r.Final.Objective-objective) > 1e-6*(1+math.Abs(objective)) {
-			t.Errorf("seed %d: %s at %v, but simplex has %s at %v", seed, r.Status, r.Final.Objective, want, objective)
+		for _, name := range []string{"default", "unpresolved"} {
+			r := Solve(t.Context(), p, variants[name])
+			if r.Status != want || want == lp.Optimal && math.Abs(r.Final.Objective-objective) > 1e-6*(1+math.Abs(objective)) {
+				t.Errorf("%s, seed %d: %s at %v, but simplex has %s at %v", name, seed, r.Status, r.Final.Objective, want, objective)
+			}
 		}
 	}
 	if len(met) != 3 {
@@ -114,7 +118,8 @@ func TestFarFromTheOriginIsNoVerdict(t *testing.T) {
 	for _, text := range models {
 		for name, settings := range variants {
 			settings.IterationLimit = 20_000
-			if r := Solve(t.Context(), fixture.Parse(t, text), settings); r.Status.HasNoOptimum() {
+			p := fixture.Parse(t, text)
+			if r := Solve(t.Context(), p, settings); r.Status.HasNoOptimum() || !backed(p, r, settings.Tolerance) {
 				t.Errorf("%s: %s for\n%s", name, r.Status, text)
 			}
 		}
