@@ -24,7 +24,7 @@ func (r *run) step(ctx context.Context) (limit *verdict) {
 		batch := min(r.Batch(r.Restarts), max(control.ShortestBatch/4, mostBatchWork/work))
 		work *= r.Restarts.Advance(r.saver.uninterrupted(ctx), r.method, r.Restart, batch)
 		r.Work += work
-		r.workingSet.State.Work += work
+		r.workingSet.Work += work
 		r.Changes.note(r.method.ActiveSetChanges(), r.Restarts.Iterations)
 	}
 	return nil

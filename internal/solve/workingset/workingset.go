@@ -88,7 +88,7 @@ type Epoch struct {
 func (s *Set) Review(e Epoch) (selection Selection, change bool) {
 	violation := s.ViolationOutside(e)
 	violated := violation > violationInEpoch || e.Restarting && violation > violationAtRestart
-	mayDrop := e.Restarting && s.State.Work >= setUpCost*s.Layout.Work()
+	mayDrop := e.Restarting && s.Work >= setUpCost*s.Layout.Work()
 	switch {
 	case violated:
 		s.Margin *= widening

@@ -66,7 +66,7 @@ func TestReviewDropsWhatHasSettledAndRestoresWhatIsViolated(t *testing.T) {
 	if review(true) {
 		t.Fatal("the set shrank before the iterations had paid for it")
 	}
-	if s.State.Work = setUpCost * s.Layout.Work(); review(false) {
+	if s.Work = setUpCost * s.Layout.Work(); review(false) {
 		t.Fatal("the set shrank within an epoch")
 	}
 	if !review(true) || s.Problem.Rows() != 1 || s.Problem.Columns() != 1 {
