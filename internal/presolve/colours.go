@@ -114,8 +114,8 @@ func findFolding(ctx context.Context, m *model) *folding {
 			return nil
 		}
 	}
-	if total == 0 {
-		return nil
+	if f := (&folding{newClasses(rows), newClasses(columns)}); total > 0 && f.holds(m.problem) {
+		return f
 	}
-	return &folding{newClasses(rows), newClasses(columns)}
+	return nil
 }

@@ -2,6 +2,8 @@ package presolve
 
 import (
 	"math"
+	"math/bits"
+	"math/rand/v2"
 
 	"github.com/restartsolve/restartsolve/internal/lp"
 )
@@ -54,6 +56,47 @@ func (c classes) unfold(folded []float64) []float64 {
 		values[k] = folded[class] / c.root[class]
 	}
 	return values
+}
+
+// holds checks the classes without the hashes that found them, so that a collision cannot change the model.
+func (f *folding) holds(p *lp.Problem) bool {
+	return agree(f.columns, p.Cost, p.ColumnLower, p.ColumnUpper) && agree(f.rows, p.RowLower, p.RowUpper) && f.equitable(p)
+}
+
+// agree reports whether each vector is constant on each class.
+func agree[T float64 | uint64](c classes, vectors ...[]T) bool {
+	for _, values := range vectors {
+		for k, class := range c.of {
+			if values[k] != values[c.first[class]] {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// equitable multiplies A and Aᵀ by random vectors that are constant on each class. The products must be so too.
+// The arithmetic is on the entries' bits, modulo 2⁶⁴, and so has no rounding.
+func (f *folding) equitable(p *lp.Problem) bool {
+	random := rand.New(rand.NewPCG(1, 1))
+	draw := func(c classes) []uint64 {
+		weights := make([]uint64, len(c.first))
+		for class := range weights {
+			weights[class] = random.Uint64()
+		}
+		return weights
+	}
+	x, y := draw(f.columns), draw(f.rows)
+	ax, aty := make([]uint64, p.Rows()), make([]uint64, p.Columns())
+	for j, class := range f.columns.of {
+		rows, values := p.Column(j)
+		for k, i := range rows {
+			entry := bits.RotateLeft64(math.Float64bits(values[k]), 12) // the sign and the exponent come first
+			ax[i] += entry * x[class]
+			aty[j] += entry * y[f.rows.of[i]]
+		}
+	}
+	return agree(f.rows, ax) && agree(f.columns, aty)
 }
 
 func (f *folding) apply(p *lp.Problem) *lp.Problem {

@@ -4,7 +4,8 @@ import "math"
 
 // mix scatters the bits of two words. It ends as SplitMix64 does.
 func mix(a, b uint64) uint64 {
-	h := (a+1)*0x9e3779b97f4a7c15 ^ b
+	h := (a + 1) * 0x9e3779b97f4a7c15
+	h = (h^h>>32)*0x9e3779b97f4a7c15 ^ b // else the sign bits of a and b would cancel
 	h = (h ^ h>>30) * 0xbf58476d1ce4e5b9
 	h = (h ^ h>>27) * 0x94d049bb133111eb
 	return h ^ h>>31
