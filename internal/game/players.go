@@ -18,18 +18,23 @@ func (p *players) Primal(h pdhg.HalfStep) float64 { return p.column.move(h, h.St
 func (p *players) Dual(h pdhg.HalfStep) float64   { return p.row.move(h, -h.Step) }
 func (p *players) ActiveSetChanges() int          { return p.column.changes + p.row.changes }
 
+// projection replaces a vector by the nearest point of a simplex.
+type projection interface {
+	project(v []float64)
+}
+
 type player struct {
 	side     *kernel.Side
 	executor kernel.Executor
 	product  []float64
-	simplex  simplex
+	simplex  projection
 
 	unused  []bool // the strategies with probability 0
 	changes int
 }
 
-func newPlayer(side *kernel.Side, executor kernel.Executor) player {
-	return player{side: side, executor: executor, product: side.NewVector(), unused: make([]bool, len(side.Order))}
+func newPlayer(side *kernel.Side, executor kernel.Executor, onto projection) player {
+	return player{side: side, executor: executor, product: side.NewVector(), simplex: onto, unused: make([]bool, len(side.Order))}
 }
 
 // multiply returns the side's product without its padding.

@@ -46,3 +46,20 @@ func TestPivotsTakeOverFromASlowBound(t *testing.T) {
 		t.Errorf("θ = %v; pivots used: %v", got, s.random != unused)
 	}
 }
+
+// The projection is the one point of the form max(v − θw, 0) with wᵀu = 1.
+func TestWeightedProjectionIsOptimal(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		v := rapid.SliceOfN(rapid.Float64Range(-3, 3), 1, 60).Draw(t, "v")
+		w := rapid.SliceOfN(rapid.Float64Range(0.01, 100), len(v), len(v)).Draw(t, "w")
+		u := slices.Clone(v)
+		(&weightedSimplex{weights: w}).project(u)
+		used := floats.MaxIdx(floats.MulTo(make([]float64, len(u)), u, w))
+		threshold := (v[used] - u[used]) / w[used]
+		for k := range v {
+			if math.Abs(u[k]-max(v[k]-threshold*w[k], 0)) > 1e-9 || math.Abs(floats.Dot(w, u)-1) > 1e-9 {
+				t.Fatalf("got %v for θ = %v", u, threshold)
+			}
+		}
+	})
+}

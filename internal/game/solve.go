@@ -16,6 +16,9 @@ import (
 // leastNorm keeps the step finite where aᵢⱼ = uᵢ + vⱼ, so that centring leaves nothing.
 const leastNorm = 1e-6
 
+// scaledRoundingLevel is the gap.Run.RoundingLevel of a badly scaled game, whose largest payoff overstates most sums.
+const scaledRoundingLevel = 1e-14
+
 // Settings steer a solve.
 type Settings struct {
 	control.Settings
@@ -40,31 +43,41 @@ func Solve(ctx context.Context, g *Game, settings Settings) Result {
 	executor := kernel.NewTeam(layout, settings.Threads)
 	defer executor.Close()
 
-	// Points of a simplex differ by vectors that sum to zero, on which only the centred matrix acts.
-	measure := kernel.CentredNorm
-	if settings.Paper {
-		measure = kernel.Norm
-	}
-	norm, err := measure(ctx, layout, executor)
-	if err != nil {
-		return Result{Result: gap.Result{Status: control.StatusOf(err)}}
-	}
-
-	both := &players{column: newPlayer(layout.Columns, executor), row: newPlayer(layout.Rows, executor)}
-	m := settings.Method.New(pdhg.Space{Layout: layout, Executor: executor, Projector: both}, settings.Restart.Kind)
-	m.SetSteps(pdhg.NewSteps(settings.Method.Step()/max(norm, leastNorm), 1))
+	both := &players{column: newPlayer(layout.Columns, executor, new(simplex)), row: newPlayer(layout.Rows, executor, new(simplex))}
 	run := gap.Run{
-		Settings: settings.Settings, Method: m, Record: settings.Record,
+		Settings: settings.Settings, Record: settings.Record,
 		Prove: func(p restart.Point) gap.Bounds { return g.Bounds(restore(layout, p)) },
 		Estimate: func(p restart.Point) gap.Bounds {
 			return boundsOf(floats.Min(both.row.multiply(p.X))/scale, floats.Max(both.column.multiply(p.Y))/scale, largest)
 		},
+	}
+	var err error
+	if !settings.Paper && g.badlyScaled() {
+		run.Method, run.RoundingLevel = newRescaled(ctx, newScaling(g.Payoff, scale), layout, executor, settings), scaledRoundingLevel
+	} else if run.Method, err = newUnscaled(ctx, pdhg.Space{Layout: layout, Executor: executor, Projector: both}, settings); err != nil {
+		return Result{Result: gap.Result{Status: control.StatusOf(err)}}
 	}
 	result := Result{Result: run.Close(ctx, restart.Point{X: uniform(layout.Columns), Y: uniform(layout.Rows)})}
 	if result.Point.X != nil {
 		result.Strategies = new(restore(layout, result.Point))
 	}
 	return result
+}
+
+// newUnscaled returns the method with one step size for all strategies.
+func newUnscaled(ctx context.Context, space pdhg.Space, settings Settings) (gap.Method, error) {
+	// Points of a simplex differ by vectors that sum to zero, on which only the centred matrix acts.
+	measure := kernel.CentredNorm
+	if settings.Paper {
+		measure = kernel.Norm
+	}
+	norm, err := measure(ctx, space.Layout, space.Executor)
+	if err != nil {
+		return nil, err
+	}
+	m := settings.Method.New(space, settings.Restart.Kind)
+	m.SetSteps(pdhg.NewSteps(settings.Method.Step()/max(norm, leastNorm), 1))
+	return m, nil
 }
 
 func uniform(side *kernel.Side) []float64 {

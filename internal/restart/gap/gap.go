@@ -11,8 +11,7 @@ import (
 	"github.com/restartsolve/restartsolve/internal/restart/control"
 )
 
-// roundingLevel is the share of its terms' size below which a gap may be mere rounding.
-const roundingLevel = 1e-12
+const defaultRoundingLevel = 1e-12
 
 // Bounds enclose the optimal value of a minimisation.
 type Bounds struct {
@@ -74,6 +73,9 @@ type Run struct {
 	// Spacing is the least number of steps between two samples other than restarts. 0 is control.ShortestBatch.
 	Spacing int
 
+	// RoundingLevel is the share of its terms' size below which a gap that stalls is put down to rounding. 0 is 1e-12.
+	RoundingLevel float64
+
 	// Record, if set, gets every sample as it is taken.
 	Record func(Sample)
 
@@ -134,7 +136,7 @@ func (r *Run) judge(limit lp.Status) {
 		result.Status, result.Trouble = lp.NumericalError, lp.Overflow
 	case limit != "":
 		result.Status = limit
-	case r.progress.Stalled(now.Iterations) && r.progress.Least*now.Unit <= roundingLevel*now.Size:
+	case r.progress.Stalled(now.Iterations) && r.progress.Least*now.Unit <= cmp.Or(r.RoundingLevel, defaultRoundingLevel)*now.Size:
 		result.Status, result.Trouble = lp.NumericalError, lp.OutOfDigits
 	}
 	if result.Status != "" && result.Point.X != nil {
