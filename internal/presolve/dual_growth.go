@@ -6,9 +6,17 @@ import "math"
 // their rounding errors ruin the answer. So each row and column tracks its dual growth, and a row with too much is kept.
 const mostDualGrowth = 1e6
 
+// harmless is the weight of a multiplier that multiplies only zeros, so that its rounding errors do no harm.
+// It may grow until it nears overflow.
+const harmless = 1e-100
+
 // addDualGrowth records that, in postsolve, a unit of this vector's multiplier adds factor to the other's.
 func (v *vector) addDualGrowth(other *vector, factor float64) {
-	v.dualGrowth += (1 + other.dualGrowth) * float32(math.Abs(factor))
+	weight := harmless
+	if !other.homogeneous {
+		weight, v.touched = 1, true
+	}
+	v.dualGrowth += (weight + other.dualGrowth) * math.Abs(factor)
 }
 
 // dualGrowthExceeded reports whether a row must be kept, because removed rows depend too strongly on its dual.

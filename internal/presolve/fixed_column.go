@@ -13,9 +13,15 @@ func fixedColumn(m *model, j int32) bool {
 // fix moves a column's terms into the bounds of its rows, and into the objective's constant.
 func (m *model) fix(j int32, value float64) {
 	entries := m.columns.remove(j)
+	m.columns.at[j].homogeneous = m.isOwnZero(j, value)
 	m.shiftRows(j, entries, value)
 	m.offset += m.cost[j] * value
 	m.steps = append(m.steps, &fixed{j, value, m.cost[j], entries})
+}
+
+// isOwnZero reports whether a value is zero, and a bound that the column had as read.
+func (m *model) isOwnZero(j int32, value float64) bool {
+	return value == 0 && (m.problem.ColumnLower[j] == 0 || m.problem.ColumnUpper[j] == 0)
 }
 
 func (m *model) shiftRows(j int32, column []entry, value float64) {

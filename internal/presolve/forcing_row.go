@@ -12,9 +12,12 @@ func forcingRow(m *model, i int32) bool {
 	default:
 		return false
 	}
-	combined := vector{dualGrowth: row.dualGrowth} // its dual changes every column's reduced cost
+	combined := vector{dualGrowth: row.dualGrowth, homogeneous: !row.touched} // its dual changes every column's reduced cost
 	for _, e := range m.rows.live(i) {
-		combined.addDualGrowth(&m.columns.at[e.index], e.value)
+		column := m.columns.at[e.index]
+		column.homogeneous = m.isOwnZero(e.index, column.toward(direction*e.value))
+		combined.addDualGrowth(&column, e.value)
+		combined.homogeneous = combined.homogeneous && column.homogeneous
 	}
 	if combined.dualGrowthExceeded() {
 		return false
@@ -34,13 +37,16 @@ type forced struct {
 	entries   []entry
 }
 
-// undo takes the least dual that gives each reduced cost the sign of its column's bound.
+// margin keeps the reduced cost that sets a forcing row's dual on the right side of zero, however large its terms are.
+const margin = 1e-12
+
+// undo takes the least dual that gives each reduced cost the sign of its column's bound. Any larger one is optimal too.
 func (s *forced) undo(p *point) {
 	var size float64
 	for _, e := range s.entries {
 		size = max(size, s.direction*p.z[e.index]/e.value)
 	}
-	p.y[s.row] = s.direction * size
+	p.y[s.row] = s.direction * size * (1 + margin)
 	for _, e := range s.entries {
 		p.z[e.index] = sum(p.z[e.index], -e.value*p.y[s.row])
 	}

@@ -43,7 +43,11 @@ type vector struct {
 	removed, queued bool
 
 	// dualGrowth estimates how much a unit of its multiplier adds to the duals of removed rows in postsolve.
-	dualGrowth float32
+	dualGrowth float64
+
+	// homogeneous marks a column that is fixed at its own bound of zero, and a row that forces only such columns.
+	// touched marks a row or column whose multiplier one that is not homogeneous depends on.
+	homogeneous, touched bool
 }
 
 func newModel(p *lp.Problem) *model {

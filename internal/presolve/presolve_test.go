@@ -92,18 +92,30 @@ func TestRaysMapBack(t *testing.T) {
 	}
 }
 
-// In xₖ ≤ 3xₖ₋₁ with x₀ = 0, the dual of the first row is 3ᵏ.
-func TestAChainOfForcingRowsStopsBeforeItsDualsExplode(t *testing.T) {
-	var rows, columns strings.Builder
+// forcingChain has x₀ ≤ start and xₖ − start ≤ 3(xₖ₋₁ − start), with x ≥ start. The dual of its first row is about 3¹⁰⁰.
+func forcingChain(t *testing.T, start float64) (p *lp.Problem, restored lp.Solution) {
+	t.Helper()
+	var objective, rows, bounds strings.Builder
 	for k := range 100 {
-		fmt.Fprintf(&rows, " L r%d\n", k)
-		fmt.Fprintf(&columns, " x%d z -1 r%d 1\n x%[1]d r%[3]d -3\n", k, k, k+1)
+		fmt.Fprintf(&objective, " - x%d", k)
+		fmt.Fprintf(&rows, " x%d - 3 x%d <= %g\n", k+1, k, -2*start)
+		fmt.Fprintf(&bounds, " x%d >= %g\n", k, start)
 	}
-	p := fixture.Parse(t, "ROWS\n N z\n"+rows.String()+" L r100\nCOLUMNS\n"+columns.String()+"ENDATA")
+	p = fixture.Parse(t, fmt.Sprintf("Minimize\n%s\nSubject To\n x0 <= %g\n%sBounds\n%s x100 >= %[2]g\nEnd", &objective, start, &rows, &bounds))
 	reduced := presolve.Run(t.Context(), p, presolve.Options{Reduce: true})
-	y := reduced.Restore(lp.Solution{X: make([]float64, reduced.Columns()), Y: make([]float64, reduced.Rows())}).Y
-	if largest := -slices.Min(y); largest < 1e3 || largest > 1e8 {
+	return p, reduced.Restore(lp.Solution{X: make([]float64, reduced.Columns()), Y: make([]float64, reduced.Rows())})
+}
+
+func TestAChainOfForcingRowsStopsBeforeItsDualsDrownTheObjective(t *testing.T) {
+	_, s := forcingChain(t, 1)
+	if largest := -slices.Min(s.Y); largest < 1e3 || largest > 1e8 {
 		t.Errorf("the largest dual is %v", largest)
+	}
+}
+
+func TestAChainThatForcesZerosIsRemovedWhole(t *testing.T) {
+	if p, s := forcingChain(t, 0); !optimal(p, s) || -slices.Min(s.Y) < 1e40 {
+		t.Errorf("the largest dual is %v, and the errors are %+v", -slices.Min(s.Y), residual.Check(p, s).Errors)
 	}
 }
 

@@ -26,7 +26,7 @@ type ruleSet struct {
 }
 
 var rules = ruleSet{
-	rows:    []func(*model, int32) bool{redundantRow, singletonRow, forcingRow, doubletonEquation},
+	rows:    []func(*model, int32) bool{redundantRow, forcingRow, singletonRow, doubletonEquation},
 	columns: []func(*model, int32) bool{fixedColumn, dominatedColumn, singletonColumn},
 	sweeps:  []func(*model){parallelRows, parallelColumns},
 }
