@@ -17,6 +17,9 @@ const (
 	// Pock and Chambolle divide by the square root of a row's or column's 1-norm. This power takes a twentieth to a fifth fewer iterations.
 	sumPower = 0.4
 
+	// An entry is rounding dust if it is below this share of the largest in its row, and of the largest in its column or 1.
+	dust = 1e-9
+
 	// Passes of a kind end early when no factor would change by more than this.
 	settled = 1e-3
 )
@@ -35,11 +38,36 @@ func None(p *lp.Problem) Factors {
 // Ruiz passes, which bring its largest entry to 1; and one Pock–Chambolle pass by their 1-norms.
 // It stops short if ctx ends.
 func Equilibrate(ctx context.Context, p *lp.Problem) Factors {
-	s := newScaler(p)
+	s := newScaler(withoutDust(p))
 	repeat(ctx, geometricPasses, s.geometric)
 	repeat(ctx, ruizPasses, s.ruiz)
 	s.bySums(sumPower)
+	s.problem = p
 	return s.shortened()
+}
+
+// withoutDust returns p, or the part of its matrix that should steer the scaling. A geometric mean would
+// give an entry of 1e-17 as much say as the entries that matter.
+func withoutDust(p *lp.Problem) *lp.Problem {
+	s := newScaler(p)
+	s.measure()
+	if !slices.ContainsFunc(s.rows, func(v sizes) bool { return v.most > 0 && v.smallest() < dust*v.largest() }) {
+		return p
+	}
+	var a lp.Columns
+	for j, column := range s.columns {
+		rows, values := p.Column(j)
+		for k, i := range rows {
+			size := math.Abs(values[k])
+			if size >= dust*s.rows[i].largest() || size >= dust*max(1, column.largest()) {
+				a.Add(i, values[k])
+			}
+		}
+		a.End()
+	}
+	clean := *p
+	clean.A = a.Matrix(p.Rows())
+	return &clean
 }
 
 // Balance is one Pock–Chambolle pass with α = 1, after which the matrix has a norm of at most 1.
@@ -93,6 +121,9 @@ func (s *sizes) add(size float64) {
 	bits := math.Float64bits(size)
 	s.least, s.most, s.sum = min(s.least, bits), max(s.most, bits), s.sum+size
 }
+
+func (s sizes) smallest() float64 { return math.Float64frombits(s.least) }
+func (s sizes) largest() float64  { return math.Float64frombits(s.most) }
 
 func root(bits uint64) float64 { return math.Sqrt(math.Float64frombits(bits)) }
 
