@@ -3,6 +3,7 @@ package residual
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -17,7 +18,7 @@ const (
 	ComponentwiseFactor = 100
 )
 
-// Report is the outcome of the five tests of optimality.
+// Report is the outcome of the six tests of optimality.
 type Report struct {
 	Answer lp.Answer
 
@@ -30,6 +31,11 @@ type Report struct {
 	// RowErrors and ColumnErrors are for test 5: the violation of each row and column, relative to its own magnitude.
 	// The norms alone would let one large right-hand side hide a broken row.
 	RowErrors, ColumnErrors []float64
+
+	// For test 6: see ObjectiveError.
+	checker                       *Checker
+	rowViolations, dualViolations []float64
+	rows, columns                 []magnitude
 }
 
 // PrimalFeasible reports whether x passes tests 1, 2 and 5.
@@ -42,25 +48,42 @@ func (r Report) DualFeasible(tolerance float64) bool {
 	return r.Admissible && r.RelativeDual() <= tolerance && allWithin(r.ColumnErrors, ComponentwiseFactor*tolerance)
 }
 
-// Optimal reports whether all five tests hold.
+// Optimal reports whether all six tests hold.
 func (r Report) Optimal(tolerance float64) bool {
-	return r.PrimalFeasible(tolerance) && r.DualFeasible(tolerance) && r.RelativeGap() <= tolerance
+	return r.PrimalFeasible(tolerance) && r.DualFeasible(tolerance) && r.RelativeGap() <= tolerance && r.ObjectiveError(tolerance) <= tolerance
 }
 
 func allWithin(values []float64, limit float64) bool {
 	return !slices.ContainsFunc(values, func(value float64) bool { return !(value <= limit) })
 }
 
+// Checker measures solutions of one model, and keeps what depends on the model alone.
+type Checker struct {
+	Norms Norms // with every finite bound in ‖b‖
+	Huge  Huge
+
+	problem *lp.Problem
+	implied func() impliedBounds
+}
+
+// NewChecker returns the checker for a model, which must not change while that is in use.
+func NewChecker(p *lp.Problem) *Checker {
+	c := &Checker{Norms: NormsOf(p.Cost, p.RowLower, p.RowUpper), Huge: HugeOf(p), problem: p}
+	c.Norms.Units, c.implied = UnitsOf(p), sync.OnceValue(func() impliedBounds { return propagate(p) })
+	return c
+}
+
+// Check measures one solution of a model.
+func Check(p *lp.Problem, s lp.Solution) Report { return NewChecker(p).Check(s) }
+
 // Check measures a solution. The report shares the vectors of s, and its other slices are new.
-func Check(p *lp.Problem, s lp.Solution) Report {
-	r := Report{Answer: lp.Answer{Solution: s}, Admissible: true}
-	r.RowErrors, r.ColumnErrors = make([]float64, p.Rows()), make([]float64, p.Columns())
-	r.Norms = NormsOf(p.Cost, p.RowLower, p.RowUpper)
-	r.Objective = p.Offset + floats.Dot(p.Cost, s.X)
-	r.DualObjective = p.Offset
-	rows, columns := magnitudesOf(p, s)
-	r.checkRows(p, s, rows)
-	r.checkColumns(p, s, columns)
+func (c *Checker) Check(s lp.Solution) Report {
+	p := c.problem
+	r := Report{Answer: lp.Answer{Solution: s}, Admissible: true, checker: c}
+	r.Norms, r.Objective, r.DualObjective = c.Norms, p.Offset+floats.Dot(p.Cost, s.X), p.Offset
+	r.rows, r.columns = magnitudesOf(p, s)
+	r.checkRows(p, s)
+	r.checkColumns(p, s)
 	return r
 }
 
@@ -99,43 +122,43 @@ func Terms(p *lp.Problem, s lp.Solution) (rows, columns []float64) {
 	return terms(rowSizes), terms(columnSizes)
 }
 
-func (m magnitude) relative(violation, constant float64) float64 {
-	if violation == 0 {
-		return 0
-	}
-	return violation / (min(1, m.largest) + math.Abs(constant) + m.terms)
+func (m magnitude) relative(violation, constant, unit float64) float64 {
+	return violation / (unit*min(1, m.largest) + math.Abs(constant) + m.terms)
 }
 
-func (r *Report) checkRows(p *lp.Problem, s lp.Solution, sizes []magnitude) {
-	activities, violations := make([]float64, p.Rows()), make([]float64, p.Rows())
+func (r *Report) checkRows(p *lp.Problem, s lp.Solution) {
+	activities, b := make([]float64, p.Rows()), make([]float64, p.Rows())
+	r.rowViolations, r.RowErrors = make([]float64, p.Rows()), make([]float64, p.Rows())
 	p.A.MulVecTo(activities, false, s.X)
 	for i, activity := range activities {
 		lower, upper := p.RowLower[i], p.RowUpper[i]
 		nearest := min(max(activity, lower), upper)
-		if violation := math.Abs(activity - nearest); !(violation/sizes[i].terms <= Rounding) {
-			violations[i], r.RowErrors[i] = violation, sizes[i].relative(violation, nearest)
+		if violation := math.Abs(activity - nearest); violation != 0 && !(violation/r.rows[i].terms <= Rounding) {
+			r.rowViolations[i], r.RowErrors[i] = violation, r.rows[i].relative(violation, nearest, r.quantity())
 		}
 		term, allowed := DualTerm(p.Sense, s.Y[i], lower, upper)
 		r.DualObjective += term
 		r.Admissible = r.Admissible && allowed && lower <= upper
+		b[i] = largerBound(r.checker.Huge.Relax(lower, upper, activity))
 	}
-	r.Answer.Activities, r.Primal = activities, floats.Norm(violations, 2)
+	r.Answer.Activities, r.Primal, r.Bounds = activities, floats.Norm(r.rowViolations, 2), floats.Norm(b, 2)
 }
 
-func (r *Report) checkColumns(p *lp.Problem, s lp.Solution, sizes []magnitude) {
-	reducedCosts, violations := make([]float64, p.Columns()), make([]float64, p.Columns())
+func (r *Report) checkColumns(p *lp.Problem, s lp.Solution) {
+	reducedCosts := make([]float64, p.Columns())
+	r.dualViolations, r.ColumnErrors = make([]float64, p.Columns()), make([]float64, p.Columns())
 	p.A.MulVecTo(reducedCosts, true, s.Y)
 	for j, reduced := range floats.SubTo(reducedCosts, p.Cost, reducedCosts) {
-		lower, upper := p.ColumnLower[j], p.ColumnUpper[j]
+		lower, upper := r.checker.Huge.Relax(p.ColumnLower[j], p.ColumnUpper[j], s.X[j])
 		term, allowed := DualTerm(p.Sense, reduced, lower, upper)
 		r.DualObjective += term
 		if !allowed {
-			violations[j] = math.Abs(reduced)
-			r.ColumnErrors[j] = sizes[j].relative(violations[j], p.Cost[j])
+			r.dualViolations[j] = math.Abs(reduced)
+			r.ColumnErrors[j] = r.columns[j].relative(math.Abs(reduced), p.Cost[j], r.price())
 		}
 		r.Admissible = r.Admissible && lower <= s.X[j] && s.X[j] <= upper
 	}
-	r.Answer.ReducedCosts, r.Dual = reducedCosts, floats.Norm(violations, 2)
+	r.Answer.ReducedCosts, r.Dual = reducedCosts, floats.Norm(r.dualViolations, 2)
 }
 
 // DualTerm is a multiplier times the bound that its sign selects, if that bound is finite.

@@ -60,7 +60,7 @@ func TestEachTestRejectsAlone(t *testing.T) {
 		{"4: the gap", "ROWS; N z;COLUMNS; x z 1", []float64{1e-5}, nil},
 		{"5: a row beside a large right-hand side", twoRows + "1e9", []float64{0, 1e9}, []float64{0, 0}},
 		{"5: a column beside a large cost", twoCosts + "1e9", []float64{0, 0}, nil},
-		{"5: a row of tiny entries", "ROWS; N z; G r;COLUMNS; x r 1e-9;RHS; r 1e-9", []float64{0}, []float64{0}},
+		{"5: a row of tiny entries", "ROWS; N z; G r; L s; L t;COLUMNS; x r 1e-9 s 1; x t 1;RHS; r 1e-9 s 1; t 1", []float64{0}, []float64{0, 0, 0}},
 	} {
 		r := residual.Check(parse(t, c.model), lp.Solution{X: c.x, Y: c.y})
 		passes := []bool{r.Admissible, r.RelativePrimal() <= 1e-6, r.RelativeDual() <= 1e-6, r.RelativeGap() <= 1e-6, worstComponent(r) <= 1e-4}

@@ -18,7 +18,7 @@ const (
 	RayMargin = 1e-10
 
 	// RayReach bounds the norm of the ray violations, as a share of the ray objective. Even for the exact matrix,
-	// the ray then rules out every feasible point (or dual point) shorter than 1/RayReach.
+	// the ray then rules out every feasible point (or dual point) shorter than 1/RayReach units.
 	RayReach = 1e-8
 )
 
@@ -32,7 +32,7 @@ type RayReport struct {
 	Objective, Terms float64
 
 	Violations    []float64 // of each entry of Aᵀy or Ad, as a share of its terms
-	ViolationNorm float64   // ‖·‖₂ of the absolute violations
+	ViolationNorm float64   // ‖·‖₂ of the absolute violations, times the unit of the points that the ray rules out
 
 	// Weights are the magnitudes of the ray's entries, each times the largest coefficient of its row or column, so that units do not matter.
 	Weights []float64
@@ -61,8 +61,13 @@ func checkFarkas(p *lp.Problem, y []float64) RayReport {
 	}
 	violations := make([]float64, p.Columns())
 	p.A.MulVecTo(violations, true, y)
+	huge := HugeOf(p)
 	for j, product := range violations {
-		if term, allowed := DualTerm(lp.Minimize, -product, p.ColumnLower[j], p.ColumnUpper[j]); allowed {
+		lower, upper := p.ColumnLower[j], p.ColumnUpper[j]
+		if math.Abs(product) <= RayTolerance*columns[j].terms { // the ray holds without a huge bound, which would multiply rounding
+			lower, upper = huge.Relax(lower, upper, 0)
+		}
+		if term, allowed := DualTerm(lp.Minimize, -product, lower, upper); allowed {
 			r.Objective, r.Terms, violations[j] = r.Objective+term, r.Terms+math.Abs(term), 0
 			if term != 0 { // the product's own rounding, times the bound
 				r.Terms += RayTolerance / RayMargin * math.Abs(term/product) * columns[j].terms
@@ -70,6 +75,7 @@ func checkFarkas(p *lp.Problem, y []float64) RayReport {
 		}
 	}
 	r.finish(y, rows, violations, columns)
+	r.ViolationNorm *= UnitsOf(p).Quantity
 	return r
 }
 
@@ -89,6 +95,7 @@ func checkImproving(p *lp.Problem, d []float64) RayReport {
 		}
 	}
 	r.finish(d, columns, violations, rows)
+	r.ViolationNorm *= UnitsOf(p).Price
 	return r
 }
 

@@ -18,9 +18,10 @@ type Errors struct {
 // Norms are the sizes that errors are relative to.
 type Norms struct {
 	Bounds, Cost float64 // ‖b‖₂ and ‖c‖₂
+	Units
 }
 
-// NormsOf measures a problem, scaled or not. Its bᵢ is the larger finite bound of row i in magnitude.
+// NormsOf measures a problem, scaled or not, and leaves the units at 1. Its bᵢ is the larger finite bound of row i in magnitude.
 func NormsOf(cost, rowLower, rowUpper []float64) Norms {
 	b := make([]float64, len(rowLower))
 	for i := range b {
@@ -39,19 +40,22 @@ func largerBound(lower, upper float64) (size float64) {
 	return size
 }
 
-// RelativePrimal is ‖row violations‖₂ / (1 + ‖b‖₂).
-func (e Errors) RelativePrimal() float64 { return e.Primal / (1 + e.Bounds) }
+// RelativePrimal is ‖row violations‖₂ / (unit + ‖b‖₂).
+func (e Errors) RelativePrimal() float64 { return e.Primal / (e.quantity() + e.Bounds) }
 
-// RelativeDual is ‖dual violations‖₂ / (1 + ‖c‖₂).
-func (e Errors) RelativeDual() float64 { return e.Dual / (1 + e.Cost) }
+// RelativeDual is ‖dual violations‖₂ / (unit + ‖c‖₂).
+func (e Errors) RelativeDual() float64 { return e.Dual / (e.price() + e.Cost) }
 
 // Gap is |primal − dual objective|.
 func (e Errors) Gap() float64 { return math.Abs(e.Objective - e.DualObjective) }
 
-// RelativeGap is |primal − dual objective| / (1 + |primal| + |dual|).
+// RelativeGap is |primal − dual objective| / (unit + |primal| + |dual|).
 func (e Errors) RelativeGap() float64 {
-	return e.Gap() / (1 + math.Abs(e.Objective) + math.Abs(e.DualObjective))
+	return e.Gap() / (e.Value() + math.Abs(e.Objective) + math.Abs(e.DualObjective))
 }
+
+// ObjectiveSize is unit + |objective|, which an error in the objective is relative to.
+func (e Errors) ObjectiveSize() float64 { return e.Value() + math.Abs(e.Objective) }
 
 // Relative is the largest of the three relative errors, or NaN if any is.
 func (e Errors) Relative() float64 { return max(e.RelativePrimal(), e.RelativeDual(), e.RelativeGap()) }

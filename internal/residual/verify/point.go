@@ -33,14 +33,15 @@ func (c *checker) checkPoint(withDuals bool) {
 		c.fault("some bounds of the model cross")
 	}
 
-	c.offenders(&c.Columns, p.ColumnNames, distances(given.X, admitted.X, nil), c.tolerance, "column", "bound")
+	c.offenders(&c.Columns, p.ColumnNames, distances(given.X, admitted.X, nil, report.Quantity), c.tolerance, "column", "bound")
 	c.offenders(&c.Rows, p.RowNames, report.RowErrors, residual.ComponentwiseFactor*c.tolerance, "row", "bound")
 	c.within("primal residual", report.RelativePrimal())
 	if withDuals {
-		c.offenders(&c.Rows, p.RowNames, distances(given.Y, admitted.Y, nil), c.tolerance, "row", "dual sign")
+		c.offenders(&c.Rows, p.RowNames, distances(given.Y, admitted.Y, nil, report.Price), c.tolerance, "row", "dual sign")
 		c.offenders(&c.Columns, p.ColumnNames, report.ColumnErrors, residual.ComponentwiseFactor*c.tolerance, "column", "reduced cost")
 		c.within("dual residual", report.RelativeDual())
 		c.within("gap", report.RelativeGap())
+		c.within("objective error estimate", report.ObjectiveError(c.tolerance))
 	}
 	c.checkStated(columns, rows, withDuals)
 }
@@ -48,15 +49,15 @@ func (c *checker) checkPoint(withDuals bool) {
 // checkStated recomputes the objective, the activities and the reduced costs that the file states.
 func (c *checker) checkStated(columns, rows solfile.Matched, withDuals bool) {
 	p, report := c.problem, c.Point
-	if stated := c.file.Objective; math.Abs(stated-report.Objective) > c.tolerance*(1+math.Abs(report.Objective)) {
+	if stated := c.file.Objective; math.Abs(stated-report.Objective) > c.tolerance*report.ObjectiveSize() {
 		c.fault(fmt.Sprintf("the file states the objective %.10g, but its point has %.10g", stated, report.Objective))
 	}
 	limit := residual.ComponentwiseFactor * c.tolerance
 	rowTerms, columnTerms := residual.Terms(p, report.Answer.Solution)
 	var unlisted []Offender // rounding in these says nothing of the answer
-	c.offenders(&unlisted, p.RowNames, distances(rows.Values, report.Answer.Activities, rowTerms), limit, "row", "stated activity")
+	c.offenders(&unlisted, p.RowNames, distances(rows.Values, report.Answer.Activities, rowTerms, report.Quantity), limit, "row", "stated activity")
 	if withDuals {
-		c.offenders(&unlisted, p.ColumnNames, distances(columns.Duals, report.Answer.ReducedCosts, columnTerms), limit, "column", "stated reduced cost")
+		c.offenders(&unlisted, p.ColumnNames, distances(columns.Duals, report.Answer.ReducedCosts, columnTerms, report.Price), limit, "column", "stated reduced cost")
 	}
 }
 
@@ -75,11 +76,11 @@ func unstated(values []float64, names []string) (missing []string) {
 	return missing
 }
 
-// distances are |stated − right| / (1 + |right| + terms), and 0 where nothing is stated.
-func distances(stated, right, terms []float64) []float64 {
+// distances are |stated − right| / (unit + |right| + terms), and 0 where nothing is stated.
+func distances(stated, right, terms []float64, unit float64) []float64 {
 	relative := make([]float64, len(stated))
 	for k, value := range stated {
-		size := 1 + math.Abs(right[k])
+		size := unit + math.Abs(right[k])
 		if terms != nil {
 			size += terms[k]
 		}
