@@ -19,6 +19,9 @@ RCV1    ?= $(wildcard $(DATA)/libsvm/rcv1_train.binary*)
 
 FUZZTIME ?= 2m
 
+# How many models make soak solves.
+SOAK ?= 20000
+
 VERSION   ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 SHA256    ?= $(if $(shell command -v sha256sum),sha256sum,shasum -a 256)
@@ -32,13 +35,16 @@ export RESTARTSOLVE_DATA ?= $(abspath $(DATA))
 endif
 
 .NOTPARALLEL: # timings need the cores to themselves
-.PHONY: build test fuzz lint generate bench bench-kernels bench-solve bench-read bench-bandwidth bench-scale bench-game bench-regress paper dist clean
+.PHONY: build test soak fuzz lint generate bench bench-kernels bench-solve bench-read bench-bandwidth bench-scale bench-game bench-regress paper dist clean
 
 build:
 	CGO_ENABLED=0 go build -o bin/restartsolve ./cmd/restartsolve
 
 test:
 	go test ./...
+
+soak:
+	go test ./internal/solve -run '^TestSoak$$' -count 1 -v -timeout 0 -soak.models $(SOAK)
 
 fuzz:
 	@grep -r --include='*_test.go' -o '^func Fuzz[A-Za-z]*' . | while IFS=': ' read -r file _ target; do \

@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/restartsolve/restartsolve/internal/experiment/curve"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/report"
 	"github.com/restartsolve/restartsolve/internal/solve"
@@ -120,7 +119,7 @@ func (c *solveCommand) solve(ctx context.Context, out *report.Solve) lp.Status {
 		settings.CountActiveSet = !c.json && !c.quiet
 		settings.Record = func(sample solve.Sample) {
 			out.Add(sample)
-			c.progress.Sample(curve.OfLP(*settings, sample), sample.Objective)
+			c.progress.SampleLP(sample)
 			trace.AddLP(sample)
 		}
 		out.Result = solve.Solve(ctx, out.Problem, *settings)

@@ -16,7 +16,7 @@ type Pass interface {
 }
 
 // Sums are the totals that a pass reduces to. Each pass names its own.
-type Sums [5]float64
+type Sums [6]float64
 
 // Product sets Out to the product of a side with In.
 type Product struct {

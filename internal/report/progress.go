@@ -7,6 +7,7 @@ import (
 
 	"github.com/restartsolve/restartsolve/internal/experiment/curve"
 	"github.com/restartsolve/restartsolve/internal/format/input"
+	"github.com/restartsolve/restartsolve/internal/solve"
 )
 
 const (
@@ -50,6 +51,14 @@ func (p *Progress) Sample(mark curve.Mark, objective float64) {
 	if p.clock() >= p.next {
 		p.show(fmt.Sprintf("iteration %s  objective %s  residual %s",
 			count(mark.Iterations), value(objective, 10), magnitude(mark.Residual)))
+	}
+}
+
+// SampleLP is Sample for an LP, with its three relative errors.
+func (p *Progress) SampleLP(s solve.Sample) {
+	if p.clock() >= p.next {
+		p.show(fmt.Sprintf("iteration %s  objective %s  primal %.0e  dual %.0e  gap %.0e",
+			count(s.Iterations), value(s.Objective, 7), s.RelativePrimal(), s.RelativeDual(), s.RelativeGap()))
 	}
 }
 

@@ -181,8 +181,11 @@ func (s *Solve) cause() string {
 		return "an improving ray was found, but no feasible point before the limit"
 	case result.Status == lp.NumericalError:
 		return string(result.Trouble)
-	case result.Status != lp.Optimal && result.Answer != nil && s.Settings.Residual(result.Final.Errors) <= s.Settings.Tolerance:
+	case result.Status == lp.Optimal || result.Answer == nil || s.Settings.Residual(result.Final.Errors) > s.Settings.Tolerance:
+		return ""
+	case result.PrimalFeasible && result.DualFeasible:
+		return "the residuals pass, but could still hide a larger error in the objective"
+	default:
 		return "the norms pass, but one row or column exceeds its own tolerance"
 	}
-	return ""
 }

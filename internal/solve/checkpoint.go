@@ -17,7 +17,7 @@ import (
 )
 
 // stateVersion must grow with any change to what a snapshot holds or means. Older checkpoints then resume from their point.
-const stateVersion = 3
+const stateVersion = 4
 
 // Checkpoints let a solve be saved and resumed.
 type Checkpoints struct {
@@ -30,25 +30,52 @@ type Checkpoints struct {
 // Nothing else looks at that file.
 func (a attempt) resume() (attempt, *Resumed) {
 	if a.Checkpoints == nil || a.Checkpoints.Resume == nil {
-		return a, nil
+		return a.posed(), nil
 	}
 	saved := a.Checkpoints.Resume
 	if ray := (&lp.Ray{Values: saved.Improving}); ray.Values != nil && residual.CheckRay(a.original, ray).Holds() {
-		a = a.seekingFeasiblePoint(ray)
+		a.improving = ray
 	}
 	a.Start, a.before.Iterations = &saved.Point, saved.Iterations
-	for _, unpresolved := range []bool{false, true} {
-		same := a
-		if same.unpresolved, same.snapshot = unpresolved, saved.State; same.fingerprint() == saved.Solver {
-			a = same
-		}
+	var s savedAttempt
+	if saved.Solver == a.fingerprint() && gob.NewDecoder(bytes.NewReader(saved.State)).Decode(&s) == nil {
+		a.plan, a.snapshot = s.Plan, s.Snapshot
 	}
-	return a, &Resumed{Iterations: saved.Iterations}
+	return a.posed(), &Resumed{Iterations: saved.Iterations}
+}
+
+// savedAttempt is the State of a checkpoint file.
+type savedAttempt struct {
+	Plan     plan
+	Snapshot []byte // nil if the run had not begun
+}
+
+// save writes a checkpoint.
+func (a *attempt) save(model checkpoint.Hash, iterations int, point lp.Solution, snapshot []byte) {
+	var state bytes.Buffer
+	_ = gob.NewEncoder(&state).Encode(savedAttempt{a.plan, snapshot}) // plain numbers into memory cannot fail
+	file := &checkpoint.File{Model: model, Iterations: iterations, Point: point, Solver: a.fingerprint(), State: state.Bytes()}
+	if a.improving != nil {
+		file.Improving = a.improving.Values
+	}
+	a.Checkpoints.Save(file)
+}
+
+// saveStart saves an attempt that a limit has ended before its first iteration.
+func (a *attempt) saveStart(result Result) {
+	if a.Checkpoints == nil || result.Status == lp.NumericalError {
+		return
+	}
+	point := lp.Solution{X: make([]float64, a.original.Columns()), Y: make([]float64, a.original.Rows())}
+	if result.Answer != nil {
+		point = result.Answer.Solution
+	}
+	a.save(checkpoint.Fingerprint(a.original), a.before.Iterations, point, a.snapshot)
 }
 
 // fingerprint hashes the settings that a snapshot depends on.
 func (a *attempt) fingerprint() checkpoint.Hash {
-	return sha256.Sum256(fmt.Append(nil, stateVersion, a.Method, a.Restart, a.Ratio, a.Scaling, a.Paper, a.Presolve, a.Without, a.unpresolved, a.improving != nil))
+	return sha256.Sum256(fmt.Append(nil, stateVersion, a.Method, a.Restart, a.Ratio, a.Scaling, a.Paper, a.Presolve, a.Without, a.improving != nil))
 }
 
 // snapshot is a run's exact state.
@@ -72,8 +99,8 @@ func (r *run) load(data []byte) bool {
 	if data == nil || gob.NewDecoder(bytes.NewReader(data)).Decode(&s) != nil {
 		return false
 	}
-	set, best := workingset.New(r.model, r.executor, r.norm), s.Loop.Best
-	if len(best.X) != r.model.Columns.Len() || len(best.Y) != r.model.Rows.Len() || !set.Load(s.WorkingSet) {
+	set, best := workingset.New(r.model, r.executor, r.norm), s.Loop.Best.Point
+	if best.X != nil && (len(best.X) != r.model.Columns.Len() || len(best.Y) != r.model.Rows.Len()) || !set.Load(s.WorkingSet) {
 		return false
 	}
 	method := r.Method.New(set.Space(r.executor, set.NewPoint()), r.Restart.Kind)
@@ -86,18 +113,21 @@ func (r *run) load(data []byte) bool {
 }
 
 // saver writes the checkpoints of a run. Its zero value writes none.
+//
+// A resumed run must give the bits of an unbroken one, but a limit can shorten a batch, or cut off a search for a ray
+// or the finish. So the saver holds the state from before such work, and at a limit saves that beside the best point.
 type saver struct {
 	*Checkpoints
-	model, solver checkpoint.Hash
-	due           time.Time
-	invalid       bool // the run has left the path that it would take without a limit
+	model checkpoint.Hash
+	due   time.Time
+	held  []byte // or nil, if the present state is on the unbroken path
 }
 
 func newSaver(a attempt) saver {
 	if a.Checkpoints == nil {
 		return saver{}
 	}
-	return saver{Checkpoints: a.Checkpoints, model: checkpoint.Fingerprint(a.original), solver: a.fingerprint()}
+	return saver{Checkpoints: a.Checkpoints, model: checkpoint.Fingerprint(a.original)}
 }
 
 // uninterrupted shields short work from ctx while checkpoints are on. Cutting it off would make a resumed run differ.
@@ -108,22 +138,25 @@ func (s *saver) uninterrupted(ctx context.Context) context.Context {
 	return context.WithoutCancel(ctx)
 }
 
-// noteInterruption stops further checkpoints if ctx may have cut off long work.
-func (s *saver) noteInterruption(ctx context.Context) { s.invalid = s.invalid || ctx.Err() != nil }
+// hold comes before work that a limit may change. The earliest state is kept.
+func (s *saver) hold(r *run) {
+	if s.Checkpoints != nil && s.held == nil {
+		s.held = r.encode()
+	}
+}
 
-// saveIfDue saves at the interval, at a limit, and before a batch that the iteration limit will shorten.
+// saveIfDue saves at the interval and at a limit. Without a limit, the run is still on its path.
 func (s *saver) saveIfDue(r *run, limit lp.Status) {
-	if s.Checkpoints == nil || s.invalid {
+	if limit == "" {
+		s.held = nil
+	}
+	if s.Checkpoints == nil || limit == "" && time.Now().Before(s.due) {
 		return
 	}
-	s.invalid = r.Restarts.Iterations+r.Batch(r.Restarts) == r.IterationLimit
-	if limit == "" && !s.invalid && time.Now().Before(s.due) {
-		return
+	snapshot := s.held
+	if snapshot == nil {
+		snapshot = r.encode()
 	}
-	file := &checkpoint.File{Model: s.model, Iterations: r.Restarts.Iterations, Point: r.restore(r.Best), Solver: s.solver, State: r.encode()}
-	if r.improving != nil {
-		file.Improving = r.improving.Values
-	}
-	s.Save(file)
+	r.save(s.model, r.Restarts.Iterations, r.restore(r.Best.Point), snapshot)
 	s.due = time.Now().Add(s.Interval)
 }

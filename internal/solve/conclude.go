@@ -44,7 +44,7 @@ func (r *run) conclude(end *verdict) Result {
 	}
 	report := end.optimum
 	if report == nil && end.ray == nil {
-		if report = r.bestPoint(); r.passes(*report) {
+		if report = r.pointToReturn(); r.passes(*report) {
 			result.Status, result.Trouble, end.optimum = lp.Optimal, "", report
 		}
 	}
@@ -55,13 +55,15 @@ func (r *run) conclude(end *verdict) Result {
 	return result
 }
 
-// bestPoint returns the better of the last point and the best one measured. The paper's experiments always take the last.
-func (r *run) bestPoint() *residual.Report {
-	report := r.check(r.restore(r.workingSet.View(r.method.Output())))
-	if r.Best.X != nil && !r.passes(report) && (!r.Paper || !report.Finite()) {
-		if best := r.check(r.restore(r.Best)); !(r.Residual(report.Errors) <= r.Residual(best.Errors)) {
-			return &best
-		}
+// pointToReturn is the best point, the last one included. The paper's experiments always take the last.
+func (r *run) pointToReturn() *residual.Report {
+	now := r.estimate(r.workingSet.View(r.method.Output()))
+	last := r.check(r.restore(now.point))
+	if now.Finite() {
+		r.Best.consider(now, r.age(), r.Residual)
 	}
-	return &report
+	if r.Best.Point.X == nil || r.passes(last) || r.Paper && last.Finite() {
+		return &last
+	}
+	return new(r.check(r.restore(r.Best.Point)))
 }

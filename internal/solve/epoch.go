@@ -6,6 +6,7 @@ import (
 
 	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/restart"
+	"github.com/restartsolve/restartsolve/internal/solve/ratio"
 	"github.com/restartsolve/restartsolve/internal/solve/workingset"
 )
 
@@ -23,7 +24,7 @@ type nextEpoch struct {
 func (r *run) nextEpoch(now measurement) nextEpoch {
 	switch {
 	case now.stepReduction > 0:
-		return nextEpoch{reason: restart.Rollback, start: r.Best, stepReduction: now.stepReduction}
+		return nextEpoch{reason: restart.Rollback, start: r.Best.Point, stepReduction: now.stepReduction}
 	case r.atIterationLimit():
 		return nextEpoch{}
 	case r.Uses(WorkingSet):
@@ -52,7 +53,7 @@ func (r *run) adaptRatio(now measurement, next nextEpoch) {
 	case r.Restarts.Due != "" || r.Restarts.Steps > r.Restarts.Iterations/10:
 		moved := r.method.Movement()
 		moved.Primal /= math.Sqrt(r.workingSet.RatioFactor)
-		r.Controller.Update(moved, r.model.FromOrigin(r.executor, now.point), now.Errors)
+		r.Controller.Update(ratio.Epoch{Moved: moved, FromOrigin: r.model.FromOrigin(r.executor, now.point), Errors: now.Errors})
 	}
 }
 

@@ -27,6 +27,5 @@ func (r *run) finish(ctx context.Context, now measurement, next nextEpoch) (next
 		}
 		return true, end != nil
 	})
-	r.saver.noteInterruption(ctx)
 	return next, end
 }

@@ -84,7 +84,7 @@ func TestThePapersRuns(t *testing.T) {
 		{"qap15.mps.gz", 9.8291, 1e-4, 0.48, 184_000, 137_325, 1040.994041},
 	} {
 		p := fixture.Read(t, fixture.Data(t, "mittelmann/"+c.file))
-		work, err := prepare(t.Context(), p, Settings{})
+		work, err := prepare(t.Context(), p, Settings{}, nil)
 		if err != nil || !near(work.norm, c.norm, 1e-4) {
 			t.Errorf("%s: the norm is %v, %v", c.file, work.norm, err)
 		}

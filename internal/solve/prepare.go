@@ -22,12 +22,16 @@ type prepared struct {
 	norm    float64 // ‖A‖₂ as scaled, or 1 if that is 0
 }
 
-func prepare(ctx context.Context, p *lp.Problem, settings Settings) (work prepared, err error) {
+// prepare presolves, scales and lays out a problem. A guide, if there is one, is a rough solution to scale by.
+func prepare(ctx context.Context, p *lp.Problem, settings Settings, guide *lp.Solution) (work prepared, err error) {
 	work.reduced = presolve.Run(ctx, p, presolve.Options{Fold: settings.Uses(Folding), Reduce: settings.Uses(Reductions)})
 	p = work.reduced.Problem
 	factors := scale.None(p)
 	if settings.Scaling {
 		factors = scale.Equilibrate(ctx, p)
+	}
+	if guide != nil {
+		factors = scale.Guided(p, factors, work.reduced.Reduce(*guide))
 	}
 	if ctx.Err() != nil {
 		return work, ctx.Err()

@@ -29,6 +29,8 @@ type run struct {
 	workingSet *workingset.Set
 	detector   certificate.Detector
 	saver      saver
+
+	scaledNorms residual.Norms
 }
 
 // state is what the loop itself carries from one measurement to the next. A checkpoint holds it.
@@ -40,8 +42,9 @@ type state struct {
 	Controller ratio.Controller
 	Finish     newton.Finish
 
-	Best     restart.Point
-	Progress control.Progress
+	Best        best
+	Progress    control.Progress // of the residual that the tolerance bounds
+	Feasibility control.Progress // of the same without the gap
 
 	Rollbacks     int
 	StepReduction float64 // the factor by which those have shortened the steps
@@ -54,8 +57,8 @@ type state struct {
 func newRun(a attempt, work prepared) *run {
 	executor, p := kernel.NewTeam(work.model.Layout, a.Threads), a.problem
 	return &run{
-		attempt: a, prepared: work, executor: executor, saver: newSaver(a),
-		estimator:  kkt.NewEstimator(work.model, executor, residual.NormsOf(p.Cost, p.RowLower, p.RowUpper)),
+		attempt: a, prepared: work, executor: executor, saver: newSaver(a), scaledNorms: work.model.Norms(executor),
+		estimator:  kkt.NewEstimator(work.model, executor, a.checker.Norms),
 		workingSet: workingset.New(work.model, executor, work.norm),
 		detector:   certificate.Detector{Original: p, Presolved: work.reduced, Model: work.model, Executor: executor},
 	}
@@ -71,7 +74,7 @@ func (r *run) begin(ctx context.Context, from *lp.Answer) lp.Status {
 	r.state = state{
 		Restarts:   restart.State{Iterations: r.before.Iterations, Restarts: r.before.Restarts, Earlier: r.before.Iterations},
 		Changes:    changes{Count: r.before.ActiveSetChanges},
-		Controller: ratio.NewController(first), StepReduction: 1,
+		Controller: ratio.NewController(first, r.scaledNorms), StepReduction: 1,
 	}
 	r.newMethod(start)
 	r.setSteps()
@@ -79,7 +82,7 @@ func (r *run) begin(ctx context.Context, from *lp.Answer) lp.Status {
 	return stopped
 }
 
-func (r *run) firstRatio(ctx context.Context) (ratio float64, stopped lp.Status) {
+func (r *run) firstRatio(ctx context.Context) (first float64, stopped lp.Status) {
 	switch r.Ratio.Mode {
 	case FixedRatio:
 		return r.Ratio.Value, ""
@@ -89,6 +92,6 @@ func (r *run) firstRatio(ctx context.Context) (ratio float64, stopped lp.Status)
 		result := r.sweep(ctx, sweep)
 		return result.BestRatio, result.Stopped
 	default:
-		return r.model.NaturalRatio(r.executor), ""
+		return ratio.Natural(r.scaledNorms), ""
 	}
 }

@@ -15,9 +15,9 @@ func Solve(ctx context.Context, p *lp.Problem, settings Settings) Result {
 	if crossing := residual.FindCrossing(p); crossing != nil {
 		return Result{Status: lp.Infeasible, Crossing: crossing}
 	}
-	a, resumed := attempt{Settings: settings, original: p, problem: p}.resume()
+	a, resumed := attempt{Settings: settings, original: p}.resume()
 	result, exact := a.run(ctx)
-	for next, ok := a.next(result); ok; next, ok = a.next(result) {
+	for next, ok := a.next(&result); ok; next, ok = a.next(&result) {
 		a = next
 		result, _ = a.run(ctx)
 	}
@@ -36,35 +36,79 @@ func Solve(ctx context.Context, p *lp.Problem, settings Settings) Result {
 // attempt is one search for an optimum or, once an improving ray is known, for a feasible point. Most solves need one.
 type attempt struct {
 	Settings
-	original    *lp.Problem
-	problem     *lp.Problem // the original or, if improving is set, that without its objective
-	improving   *lp.Ray
-	unpresolved bool   // presolve was tried, and given up
-	before      Sample // where the count of iterations goes on from
-	snapshot    []byte // the exact state to go on from, or nil
+	plan
+	original  *lp.Problem
+	improving *lp.Ray
+	before    Sample // where the count of iterations goes on from
+	snapshot  []byte // the exact state to go on from, or nil
+
+	// posed sets these.
+	goal    *lp.Problem // the original or, if improving is set, that without its objective
+	problem *lp.Problem // the goal without its slack huge bounds
+	checker *residual.Checker
 }
 
-// next returns the attempt that must follow a result, if one must.
-func (a attempt) next(result Result) (_ attempt, ok bool) {
+// plan is what earlier attempts have taught. A checkpoint holds it.
+type plan struct {
+	Relaxation     relaxation
+	PresolveFailed bool
+
+	// After each stall the solve tries the next of four ways, in turn: scaling by Guide, the best point so far;
+	// no presolve; both; neither.
+	Stalls int
+	Guide  *lp.Solution
+}
+
+func (p plan) presolves() bool { return !p.PresolveFailed && p.Stalls%4 < 2 }
+
+// mayRescale is false where the step ratio is the user's, since that belongs to one scaling.
+func (s *Settings) mayRescale() bool { return s.Scaling && s.Ratio.Mode == AutoRatio }
+
+// posed derives the problem that the attempt solves.
+func (a attempt) posed() attempt {
+	if a.goal = a.original; a.improving != nil {
+		withoutCost := *a.original
+		withoutCost.Cost = make([]float64, withoutCost.Columns())
+		a.goal = &withoutCost
+	}
+	a.problem = a.Relaxation.apply(a.goal)
+	a.checker = residual.NewChecker(a.problem)
+	return a
+}
+
+// next returns the attempt that must follow a result, if one must. Otherwise it makes the result that of the goal.
+func (a attempt) next(result *Result) (_ attempt, ok bool) {
 	a.before, a.snapshot = result.Final, nil
+	improving := result.Ray != nil && !result.Ray.OverRows
 	switch {
-	case result.Ray != nil && !result.Ray.OverRows && a.improving == nil:
-		return a.seekingFeasiblePoint(result.Ray), true
-	case result.Status == lp.NumericalError && result.Presolved != nil:
-		if a.unpresolved = true; result.Answer != nil && result.Final.Relative() < 1 {
+	case improving && residual.CheckRay(a.goal, result.Ray).Holds():
+		// The search for a feasible point starts from zero: far out along the ray, any row's violation looks small.
+		a.improving, a.plan, a.Start = result.Ray, plan{}, nil
+	case improving:
+		a.Start = &lp.Solution{X: blocked(a.goal, result.Ray.Values)}
+		a.Relaxation = a.Relaxation.restoring(a.goal, a.Start.X)
+	case result.Trouble == stalled:
+		if a.Stalls, a.Guide = a.Stalls+1, nil; result.Answer != nil {
 			a.Start = &result.Answer.Solution
 		}
-		return a, true
+		if a.Stalls%2 == 1 && a.mayRescale() {
+			a.Guide = a.Start
+		}
+	case result.Status == lp.NumericalError && result.Presolved != nil:
+		if a.PresolveFailed = true; result.Answer != nil && result.Final.Relative() < 0.1 {
+			a.Start = &result.Answer.Solution
+		}
+	case a.problem == a.goal || result.Answer == nil:
+		return a, false
+	default:
+		report := residual.Check(a.goal, residual.Admit(a.goal, result.Answer.Solution))
+		if result.Status != lp.Optimal || a.passes(report) {
+			result.adopt(report, a.Tolerance)
+			return a, false
+		}
+		a.Start, a.Relaxation = &result.Answer.Solution, a.Relaxation.restoring(a.goal, result.Answer.X)
 	}
-	return a, false
-}
-
-// seekingFeasiblePoint starts from zero: far out along the ray, any row's violation looks small.
-func (a attempt) seekingFeasiblePoint(improving *lp.Ray) attempt {
-	withoutCost := *a.original
-	withoutCost.Cost = make([]float64, withoutCost.Columns())
-	a.problem, a.improving, a.unpresolved, a.Start = &withoutCost, improving, false, nil
-	return a
+	return a.posed(), true
 }
 
 // settleUnbounded turns the outcome of a search for a feasible point into that of the model, which has an improving ray.
@@ -92,19 +136,21 @@ func (a attempt) run(ctx context.Context) (result Result, exact bool) {
 		}
 	}
 	settings := a.Settings
-	settings.Presolve = a.Presolve && !a.unpresolved
-	work, err := prepare(ctx, a.problem, settings)
+	settings.Presolve = a.Presolve && a.presolves()
+	work, err := prepare(ctx, a.problem, settings, a.Guide)
 	if err != nil {
 		result.Status, result.Presolved = control.StatusOf(err), work.reduced.Removed
 		if result.Status == lp.NumericalError {
 			result.Trouble = lp.Overflow
 		}
+		a.saveStart(result)
 		return result, false
 	}
 	r := newRun(a, work)
 	defer r.executor.Close()
 	if exact = r.load(a.snapshot); !exact {
 		if result.Status = r.begin(ctx, result.Answer); result.Status != "" {
+			a.saveStart(result)
 			return result, false
 		}
 	}
@@ -116,7 +162,7 @@ func (a *attempt) check(s lp.Solution) residual.Report {
 	if a.improving != nil {
 		s.Y = nil
 	}
-	return residual.Check(a.problem, residual.Admit(a.problem, s))
+	return a.checker.Check(residual.Admit(a.problem, s))
 }
 
 func (a *attempt) passes(report residual.Report) bool {

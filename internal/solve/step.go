@@ -22,10 +22,16 @@ func (r *run) step(ctx context.Context) (limit *verdict) {
 		}
 		work := r.workingSet.Layout.Work()
 		batch := min(r.Batch(r.Restarts), max(control.ShortestBatch/4, mostBatchWork/work))
+		if r.Restarts.Iterations+batch == r.IterationLimit {
+			r.saver.hold(r)
+		}
 		work *= r.Restarts.Advance(r.saver.uninterrupted(ctx), r.method, r.Restart, batch)
 		r.Work += work
 		r.workingSet.Work += work
 		r.Changes.note(r.method.ActiveSetChanges(), r.Restarts.Iterations)
+	}
+	if r.Restarts.Due != "" || r.detector.Due(r.Restarts) {
+		r.saver.hold(r)
 	}
 	return nil
 }

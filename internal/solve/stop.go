@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/restart"
 	"github.com/restartsolve/restartsolve/internal/solve/certificate"
@@ -14,13 +13,14 @@ const (
 	// mostMagnification is the factor by which postsolve may magnify the residual before presolve is given up.
 	mostMagnification = 1e5
 
-	// A run goes on past the five tests while its objective error estimate is above this many tolerances.
-	mostObjectiveError = 20
+	// A run has stalled when no error has halved since this share of the run, once that has leastStall iterations.
+	stalledShare = 0.05
+	leastStall   = 10_000
 
 	mostRollbacks = 8
 
-	// Iterates that move by less than this share of their length are moved by rounding alone.
-	stillness = 1e-12
+	// An error below this share of the terms that it is summed from may be rounding alone.
+	roundingLevel = 1e-14
 )
 
 // stop ends a run that is optimal, or that can get no further.
@@ -31,24 +31,44 @@ func (r *run) stop(now measurement) *verdict {
 		}
 	}
 	switch {
-	case now.stepReduction > 0 && (r.Rollbacks == mostRollbacks || r.Best.X == nil):
+	case now.stepReduction > 0 && (r.Rollbacks == mostRollbacks || r.Best.Point.X == nil):
 		return numericalError(lp.Overflow)
-	case now.stepReduction == 0 && now.previous.X != nil && r.Progress.Stalled(r.Restarts.Iterations) && r.atRoundingLevel(now):
+	case now.stepReduction > 0 || !r.Progress.Stalled(r.age()):
+		return nil
+	case r.atRounding(now):
 		return numericalError(lp.OutOfDigits)
+	case r.hasStalled():
+		return numericalError(stalled)
 	}
 	return nil
 }
 
+// These end an attempt, and never reach a caller: the solve goes on with the model prepared in another way.
+const (
+	presolveFailed lp.Trouble = "postsolve loses the accuracy"
+	stalled        lp.Trouble = "no error falls"
+)
+
+// hasStalled is false where there is no other way to prepare the model. Each attempt gets at least
+// half the iterations of all before it, so a false alarm costs a bounded share of the solve.
+func (r *run) hasStalled() bool {
+	lastProgress := max(r.Progress.HalvedAt, r.Feasibility.HalvedAt)
+	return (r.Presolve || r.mayRescale()) && r.age() >= max(leastStall, r.Restarts.Earlier/2) && float64(lastProgress) < stalledShare*float64(r.age())
+}
+
+// age is the iterations of this run alone.
+func (r *run) age() int { return r.Restarts.Iterations - r.Restarts.Earlier }
+
 // testOptimality keeps the best point, and checks one that might pass on the model as read.
 func (r *run) testOptimality(now measurement) *verdict {
 	iterations, errors := r.Restarts.Iterations, now.Errors
-	if r.Progress.Improves(r.Residual(errors), iterations) {
-		r.Best = now.point.CloneInto(r.Best)
-	}
+	r.Best.consider(now, r.age(), r.Residual)
+	r.Progress.Improves(r.Residual(errors), r.age())
+	r.Feasibility.Improves(max(errors.RelativePrimal(), errors.RelativeDual()), r.age())
 	if errors.Primal = max(0, errors.Primal-now.Rounding); iterations < r.NextCheck || r.Residual(errors) > r.Tolerance {
 		return nil
 	}
-	if !r.Paper && now.ObjectiveError > mostObjectiveError*r.Tolerance*(1+math.Abs(now.Objective)) {
+	if !r.Paper && now.ObjectiveError > r.Tolerance*now.ObjectiveSize()+roundingLevel*r.norm*now.Scaled.X*now.Scaled.Y {
 		return nil
 	}
 	// The check costs some 25 steps, so it backs off as batches do.
@@ -58,19 +78,17 @@ func (r *run) testOptimality(now measurement) *verdict {
 	case r.passes(report):
 		return &verdict{status: lp.Optimal, optimum: &report}
 	case r.reduced.Removed != nil && r.Residual(report.Errors) > mostMagnification*max(r.Tolerance, r.Residual(now.Errors)):
-		return numericalError(lp.OutOfDigits)
+		return numericalError(presolveFailed)
 	}
 	return nil
 }
 
-// atRoundingLevel reports whether the residual is down at rounding, or the iterates have stopped.
-func (r *run) atRoundingLevel(now measurement) bool {
-	still := func(a, b []float64) bool {
-		return kernel.Distance(r.executor, a, b) <= stillness*kernel.Length(r.executor, b)
-	}
-	start, last := r.method.Start(), r.method.Projected()
-	return r.Progress.Least <= stillness/10 ||
-		r.Restarts.Steps > 0 && r.workingSet.ViolationOutside(r.epoch(now)) == 0 && still(start.X, last.X) && still(start.Y, last.Y)
+// atRounding reports whether every error is no more than rounding could explain.
+func (r *run) atRounding(now measurement) bool {
+	s, norms := now.Scaled, r.scaledNorms
+	primal, dual := r.norm*s.X+norms.Bounds, r.norm*s.Y+norms.Cost
+	return s.Primal <= roundingLevel*primal && s.Dual <= roundingLevel*dual && now.Gap() <= roundingLevel*primal*dual/r.norm &&
+		now.Relative() <= math.Sqrt(roundingLevel) // else the iterates have merely grown far too large
 }
 
 // certificate ends a run whose iterates move along a ray. It tries their last difference, their drift in the epoch, and the iterate itself.
@@ -88,7 +106,7 @@ func (r *run) certificate(ctx context.Context, now measurement) *verdict {
 
 func (r *run) searchRay(ctx context.Context, iterate restart.Point, moves ...certificate.Move) *verdict {
 	ray := r.detector.Search(ctx, r.Work+r.Finish.Lost, iterate, moves...)
-	switch r.saver.noteInterruption(ctx); {
+	switch {
 	case ray == nil:
 		return nil
 	case ray.OverRows:

@@ -47,7 +47,7 @@ func Sweep(ctx context.Context, p *lp.Problem, settings SweepSettings) SweepResu
 	if residual.FindCrossing(p) != nil {
 		return settings.Stopped(lp.Infeasible)
 	}
-	work, err := prepare(ctx, p, Settings{Settings: control.Settings{Threads: settings.Threads}})
+	work, err := prepare(ctx, p, Settings{Settings: control.Settings{Threads: settings.Threads}}, nil)
 	if err != nil {
 		return settings.Stopped(control.StatusOf(err))
 	}

@@ -40,12 +40,12 @@ ENDATA`)
 // begun returns a run that is ready for its loop. change may tamper with what was prepared.
 func begun(t *testing.T, p *lp.Problem, settings Settings, change func(*prepared)) *run {
 	t.Helper()
-	work, err := prepare(t.Context(), p, settings)
+	work, err := prepare(t.Context(), p, settings, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
 	change(&work)
-	r := newRun(attempt{Settings: settings, original: p, problem: p}, work)
+	r := newRun(attempt{Settings: settings, original: p}.posed(), work)
 	t.Cleanup(r.executor.Close)
 	r.begin(t.Context(), nil)
 	return r

@@ -59,12 +59,14 @@ func (m *Model) Origin() restart.Point {
 	return point
 }
 
-// FromOrigin is the movement from the Origin to a point.
+// FromOrigin is the movement from the Origin to a point, without the columns that have come to rest at a bound.
 func (m *Model) FromOrigin(e kernel.Executor, point restart.Point) pdhg.Movement {
 	var squares float64
 	for j, x := range point.X {
-		x -= min(max(0, m.ColumnLower[j]), m.ColumnUpper[j])
-		squares += x * x
+		if lower, upper := m.ColumnLower[j], m.ColumnUpper[j]; lower < x && x < upper {
+			x -= min(max(0, lower), upper)
+			squares += x * x
+		}
 	}
 	return pdhg.Movement{Primal: math.Sqrt(e.Reduce(kernel.Add, squares)), Dual: math.Sqrt(kernel.Dot(e, point.Y, point.Y))}
 }
@@ -79,11 +81,14 @@ func (m *Model) NormAlong(e kernel.Executor, from, to restart.Point) float64 {
 	return 0
 }
 
-// NaturalRatio is the ratio of the steps if x moves like b and y like c: ((1 + ‖b‖)/(1 + ‖c‖))².
-func (m *Model) NaturalRatio(e kernel.Executor) float64 {
-	norms := residual.NormsOf(m.Cost, m.RowLower, m.RowUpper)
-	root := (1 + e.Reduce(kernel.Hypot, norms.Bounds)) / (1 + e.Reduce(kernel.Hypot, norms.Cost))
-	return root * root
+// Norms are ‖b‖₂ and ‖c‖₂ as scaled. A model without right-hand sides has the norm of its columns' bounds instead.
+func (m *Model) Norms(e kernel.Executor) residual.Norms {
+	local := residual.NormsOf(m.Cost, m.RowLower, m.RowUpper)
+	norms := residual.Norms{Bounds: e.Reduce(kernel.Hypot, local.Bounds), Cost: e.Reduce(kernel.Hypot, local.Cost)}
+	if norms.Bounds == 0 {
+		norms.Bounds = e.Reduce(kernel.Hypot, residual.NormsOf(nil, m.ColumnLower, m.ColumnUpper).Bounds)
+	}
+	return norms
 }
 
 // Place is the reverse of Restore, for a point that is within its bounds.

@@ -32,8 +32,16 @@ type Estimate struct {
 	// ObjectiveError is the objective error estimate: the violations, each times its multiplier. The gap can miss that much.
 	ObjectiveError float64
 
+	// Scaled are the norms of the point and of its violations, in the scaled model.
+	Scaled Sizes
+
 	// Products are Aᵀy in X, and Ax in Y. They are the estimator's, and valid until it measures again.
 	Products restart.Point
+}
+
+// Sizes are the norms of x and y, and of the row and dual violations.
+type Sizes struct {
+	X, Y, Primal, Dual float64
 }
 
 // NewEstimator returns an estimator for a model. The norms are those of the model as read.
@@ -58,7 +66,8 @@ const (
 	squaredViolation = iota
 	dualTerms
 	primalTerms
-	squaredX
+	squaredPoint
+	squaredScaledViolation
 	pricedViolation
 )
 
@@ -77,9 +86,13 @@ func (e *Estimator) Measure(point restart.Point) Estimate {
 			Dual:          math.Sqrt(columns[squaredViolation]),
 			Norms:         e.norms,
 		},
-		Rounding:       residual.Rounding * e.rowScaledNorm * math.Sqrt(columns[squaredX]), // by Cauchy–Schwarz
-		ObjectiveError: math.Abs(columns[pricedViolation]) + math.Abs(rows[pricedViolation]),
-		Products:       restart.Point{X: e.columns.product.Out, Y: e.rows.product.Out},
+		Rounding:       residual.Rounding * e.rowScaledNorm * math.Sqrt(columns[squaredPoint]), // by Cauchy–Schwarz
+		ObjectiveError: columns[pricedViolation] + rows[pricedViolation],
+		Scaled: Sizes{
+			X: math.Sqrt(columns[squaredPoint]), Primal: math.Sqrt(rows[squaredScaledViolation]),
+			Y: math.Sqrt(rows[squaredPoint]), Dual: math.Sqrt(columns[squaredScaledViolation]),
+		},
+		Products: restart.Point{X: e.columns.product.Out, Y: e.rows.product.Out},
 	}
 }
 
@@ -94,19 +107,22 @@ func (p *columnErrors) Run(b *kernel.Block) kernel.Sums {
 	m := p.model
 	x, aty, unscale := b.Of(p.x), b.Of(p.product.Out), b.Of(p.unscale)
 	lower, upper := b.Of(m.ColumnLower), b.Of(m.ColumnUpper)
-	var violations, dual, primal, squares, priced float64
+	var violations, dual, primal, squares, scaled, priced float64
 	for j, cost := range b.Of(m.Cost) {
 		reduced := cost - aty[j]
 		term, allowed := residual.DualTerm(lp.Minimize, reduced, lower[j], upper[j])
 		dual += term
 		if !allowed {
 			violation := reduced * unscale[j]
-			violations, priced = violations+violation*violation, priced+reduced*x[j]
+			violations, scaled, priced = violations+violation*violation, scaled+reduced*reduced, priced+math.Abs(reduced*x[j])
 		}
 		primal += cost * x[j]
 		squares += x[j] * x[j]
 	}
-	return kernel.Sums{squaredViolation: violations, dualTerms: dual, primalTerms: primal, squaredX: squares, pricedViolation: priced}
+	return kernel.Sums{
+		squaredViolation: violations, dualTerms: dual, primalTerms: primal,
+		squaredPoint: squares, squaredScaledViolation: scaled, pricedViolation: priced,
+	}
 }
 
 type rowErrors struct {
@@ -119,13 +135,14 @@ func (p *rowErrors) Run(b *kernel.Block) kernel.Sums {
 	p.product.Run(b)
 	y, unscale := b.Of(p.y), b.Of(p.unscale)
 	lower, upper := b.Of(p.model.RowLower), b.Of(p.model.RowUpper)
-	var violations, dual, priced float64
+	var violations, dual, squares, scaled, priced float64
 	for i, activity := range b.Of(p.product.Out) {
 		excess := activity - min(max(activity, lower[i]), upper[i])
 		violation := excess * unscale[i]
-		violations, priced = violations+violation*violation, priced+excess*y[i]
+		violations, scaled, priced = violations+violation*violation, scaled+excess*excess, priced+math.Abs(excess*y[i])
+		squares += y[i] * y[i]
 		term, _ := residual.DualTerm(lp.Minimize, y[i], lower[i], upper[i])
 		dual += term
 	}
-	return kernel.Sums{squaredViolation: violations, dualTerms: dual, pricedViolation: priced}
+	return kernel.Sums{squaredViolation: violations, dualTerms: dual, squaredPoint: squares, squaredScaledViolation: scaled, pricedViolation: priced}
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/restartsolve/restartsolve/internal/pdhg/saddle"
 	"github.com/restartsolve/restartsolve/internal/presolve/scale"
 	"github.com/restartsolve/restartsolve/internal/restart"
-	"github.com/restartsolve/restartsolve/internal/solve/ratio"
 )
 
 // Subproblem is the LP that a selection leaves. It is scaled anew, which lengthens the steps of the rows and columns that have lost entries.
@@ -136,7 +135,7 @@ func (p *Subproblem) liftInto(lifted, point restart.Point) restart.Point {
 // ratioFactor turns a step ratio of the whole into one of the subproblem, judged by a move in the whole.
 func (p *Subproblem) ratioFactor(e kernel.Executor, from, to restart.Point) float64 {
 	inside, whole := pdhg.MovementOf(e, p.Restrict(from), p.Restrict(to)), pdhg.MovementOf(e, from, to)
-	if !ratio.Informative(inside) {
+	if !(inside.Primal > 0 && inside.Dual > 0 && whole.Primal > 0 && whole.Dual > 0) {
 		return 1
 	}
 	root := inside.Primal / whole.Primal * whole.Dual / inside.Dual
