@@ -2,26 +2,29 @@ package residual
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
 
-// farShare weighs the second estimate of ObjectiveError. That one is nearly a bound, so it may use half of the promised 100·tol.
-const farShare = 1.0 / 50
+// Each estimate of ObjectiveError may use half of the promised 100·tol. The first allows for multipliers that are 100 times too small.
+const (
+	// NearShare weighs the violations times their multipliers.
+	NearShare = 100.0 / 50
+	farShare  = 1.0 / 50
+)
 
 // ObjectiveError is the figure of test 6, relative to the objective's size. The optimum (x*, y*) has
 //
 //	dual objective − Σⱼ |x*ⱼ|·dual violationⱼ  ≤  optimal value  ≤  objective + Σᵢ |y*ᵢ|·violationᵢ,
 //
 // so the gap alone does not bound the error. The figure is the larger of two estimates of those sums:
-//   - near: x* and y* are like the present point. If they are up to 100 times larger, the error is within 100·tol.
+//   - near: x* and y* are at most 100 times the present x and y.
 //   - far: each column with a dual violation moves as far as the rows allow.
 //
 // A figure that is at most enough may be too high: that saves finding the bounds that the rows imply.
 func (r Report) ObjectiveError(enough float64) float64 {
 	size, p := r.ObjectiveSize(), r.checker.problem
-	near := r.pricedNear() / size
+	near := NearShare * (priced(r.rowViolations, r.Answer.Y) + priced(r.dualViolations, r.Answer.X)) / size
 	far := farShare * r.pricedFar(impliedBounds{p.ColumnLower, p.ColumnUpper}) / size
 	if far > max(near, enough) {
 		far = farShare * r.pricedFar(r.checker.implied()) / size
@@ -29,35 +32,11 @@ func (r Report) ObjectiveError(enough float64) float64 {
 	return max(near, far)
 }
 
-// pricedNear prices each violation by its multiplier. One that is small or zero counts as the
-// least at which it would outweigh all the terms of some row or column that it enters.
-func (r Report) pricedNear() (sum float64) {
-	p, s := r.checker.problem, r.Answer.Solution
-	duals := slices.Repeat([]float64{math.Inf(1)}, p.Rows())
-	for j, violation := range r.dualViolations {
-		value, terms := math.Inf(1), math.Abs(p.Cost[j])+r.columns[j].terms
-		rows, entries := p.Column(j)
-		for k, i := range rows {
-			if r.rowViolations[i] > 0 && terms > 0 {
-				duals[i] = min(duals[i], terms/math.Abs(entries[k]))
-			}
-			if violation > 0 {
-				value = min(value, r.rows[i].terms/math.Abs(entries[k]))
-			}
-		}
-		sum += violation * atLeast(value, s.X[j])
-	}
-	for i, violation := range r.rowViolations {
-		sum += violation * atLeast(duals[i], s.Y[i])
+func priced(violations, multipliers []float64) (sum float64) {
+	for k, violation := range violations {
+		sum += violation * math.Abs(multipliers[k])
 	}
 	return sum
-}
-
-func atLeast(estimate, multiplier float64) float64 {
-	if math.IsInf(estimate, 1) {
-		return math.Abs(multiplier)
-	}
-	return max(estimate, math.Abs(multiplier))
 }
 
 // pricedFar prices each dual violation by the way to its column's bound. Bounds can be loose or absent,

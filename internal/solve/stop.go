@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/residual"
 	"github.com/restartsolve/restartsolve/internal/restart"
 	"github.com/restartsolve/restartsolve/internal/solve/certificate"
 )
@@ -68,7 +69,7 @@ func (r *run) testOptimality(now measurement) *verdict {
 	if errors.Primal = max(0, errors.Primal-now.Rounding); iterations < r.NextCheck || r.Residual(errors) > r.Tolerance {
 		return nil
 	}
-	if !r.Paper && now.ObjectiveError > r.Tolerance*now.ObjectiveSize()+roundingLevel*r.norm*now.Scaled.X*now.Scaled.Y {
+	if !r.Paper && residual.NearShare*now.ObjectiveError > r.Tolerance*now.ObjectiveSize()+roundingLevel*r.norm*now.Scaled.X*now.Scaled.Y {
 		return nil
 	}
 	// The check costs some 25 steps, so it backs off as batches do.
