@@ -6,7 +6,7 @@ import (
 
 	"github.com/james-bowman/sparse"
 
-	"github.com/restartsolve/restartsolve/internal/linalg/ldl"
+	"github.com/restartsolve/restartsolve/internal/finish/newton/ldl"
 	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/pdhg/saddle"
 )
