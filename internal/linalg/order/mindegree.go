@@ -54,6 +54,18 @@ func denseNodes(g Graph, most int) []int32 {
 // fillBucket ranks a supervariable by the fill of eliminating it, for each of its rows (Rothberg and Eisenstat, 1998).
 // Of its d neighbours, the c in the newest element are a clique already: the fill is at most (d(d−1) − c(c−1))/2.
 func fillBucket(d, c, weight int32) int32 {
+	switch T.Score {
+	case 1:
+		return logBucket(float32(d))
+	case 2:
+		return logBucket(float32(int(d-c)*int(d+c-1)))
+	case 3:
+		return logBucket(float32(int(d-c)*int(d+c-1)) / float32(math.Sqrt(float64(weight))))
+	case 4:
+		return logBucket(float32(int(d-c)*int(d+c-1)) / float32(weight+1))
+	case 5:
+		return logBucket(float32(max(0,int(d-c)*int(d+c-1)-2*int(d)*int(weight))))
+	}
 	return logBucket(float32(int(d-c)*int(d+c-1)) / float32(weight))
 }
 

@@ -78,8 +78,24 @@ func (q *bucketQueue) remove(v int32) {
 	}
 }
 
+// update moves a node of the queue to a bucket.
+func (q *bucketQueue) update(v, bucket int32) {
+	if q.links[v].bucket != bucket {
+		q.remove(v)
+		q.insert(v, bucket)
+	}
+}
+
+// drop empties a queue that holds no nodes but these.
+func (q *bucketQueue) drop(nodes []int32) {
+	for _, v := range nodes {
+		q.links[v].bucket = none
+	}
+	q.used, q.summary = [64]uint64{}, 0
+}
+
 // resized returns a slice of length n, in the memory of s if it fits. Its contents are arbitrary.
-func resized[T int32 | uint8 | int | link | node](s []T, n int) []T {
+func resized[T int32 | uint8 | link | node | edge](s []T, n int) []T {
 	if n > cap(s) {
 		return make([]T, n)
 	}
