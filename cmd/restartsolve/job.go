@@ -139,6 +139,7 @@ func read[T any](ctx context.Context, j *job, path string, parse func(*input.Sou
 	expectInput(path)
 	source := input.Open(ctx, path, os.Stdin)
 	defer source.Close()
+	source.Threads = j.threads
 	result, err := parse(source)
 	j.report.ReadTime = time.Since(j.began)
 	switch {

@@ -18,7 +18,7 @@ const (
 // seldom waits for it, and a large one does not need twice its size. A GOGC in the environment outranks this.
 func tuneMemory() {
 	if os.Getenv("GOGC") == "" {
-		tuneCollector(struct{}{})
+		allowGarbage(0)
 	}
 }
 
@@ -26,8 +26,12 @@ func tuneMemory() {
 func tuneCollector(struct{}) {
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
+	allowGarbage(live[0].Value.Uint64())
+}
+
+func allowGarbage(live uint64) {
 	const smallestHeap = 4 << 20 // the runtime's
-	size := max(live[0].Value.Uint64(), smallestHeap)
+	size := max(live, smallestHeap)
 	debug.SetGCPercent(max(leastGarbagePercent, int(100*min(max(size, leastGarbage), mostGarbage)/size)))
 	runtime.AddCleanup(new(*int), tuneCollector, struct{}{})
 }

@@ -105,7 +105,11 @@ const (
 
 var boundNames = []string{"UP", "LO", "FX", "FR", "MI", "PL", "BV", "LI", "UI"}
 
-func boundTypeNamed(name string) (boundType, error) {
+func boundTypeNamed(field []byte) (boundType, error) {
+	if t := slices.Index(boundNames, string(field)); t >= 0 { // the usual spelling allocates nothing
+		return boundType(t), nil
+	}
+	name := keyword(field)
 	if t := slices.Index(boundNames, name); t >= 0 {
 		return boundType(t), nil
 	}

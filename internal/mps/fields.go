@@ -2,25 +2,47 @@ package mps
 
 import (
 	"bytes"
+	"encoding/binary"
 	"math"
+	"math/bits"
 	"unicode/utf8"
 )
 
 func isBlank(c byte) bool { return c == ' ' || c == '\t' }
 
-// splitFree appends the blank-separated fields of a line.
+// splitFree appends the blank-separated fields of a line. It finds their edges in
+// a mask of 64 bytes at a time, since a branch for each byte is often mispredicted.
 func splitFree(fields [][]byte, line []byte) [][]byte {
-	for i := 0; i < len(line); i++ {
-		if isBlank(line[i]) {
-			continue
+	from, carry := -1, uint64(0)
+	for base := 0; base <= len(line); base += 64 {
+		filled := filledMask(line[base:])
+		for edges := filled ^ (filled<<1 | carry); edges != 0; edges &= edges - 1 {
+			if at := base + bits.TrailingZeros64(edges); from < 0 {
+				from = at
+			} else {
+				fields, from = append(fields, line[from:at]), -1
+			}
 		}
-		from := i
-		for i < len(line) && !isBlank(line[i]) {
-			i++
-		}
-		fields = append(fields, line[from:i])
+		carry = filled >> 63
 	}
 	return fields
+}
+
+// filledMask has a bit for each of the first 64 bytes that is not blank.
+func filledMask(text []byte) (mask uint64) {
+	const ones, low, gather = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f, 0x0102040810204080
+	nonzero := func(word uint64) uint64 { return ((word&low + low) | word) >> 7 & ones } // 1 in each such byte
+	n, k := min(len(text), 64), 0
+	for ; k < n && k+8 <= cap(text); k += 8 {
+		word := binary.LittleEndian.Uint64(text[k : k+8])
+		mask |= (nonzero(word^' '*ones) & nonzero(word^'\t'*ones)) * gather >> 56 << (k & 63)
+	}
+	for ; k < n; k++ {
+		if !isBlank(text[k]) {
+			mask |= 1 << k
+		}
+	}
+	return mask & (1<<n - 1)
 }
 
 // The fields of fixed MPS. Numbers may run past their twelve characters.

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 
 	"github.com/restartsolve/restartsolve/internal/format/input"
@@ -12,7 +11,7 @@ import (
 
 // Netlib's packed format, which D. M. Gay's emps expands, opens with a NAME
 // line, a line of eight integers and a line of three.
-var packedCounts = regexp.MustCompile(`\A[ \t]*\d+(?:[ \t]+\d+){7}[ \t]*\n[ \t]*\d+(?:[ \t]+\d+){2}[ \t]*(?:\n|\z)`)
+var packedCounts = input.Pattern(`\A[ \t]*\d+(?:[ \t]+\d+){7}[ \t]*\n[ \t]*\d+(?:[ \t]+\d+){2}[ \t]*(?:\n|\z)`)
 
 var nameKeyword = []byte("NAME")
 
@@ -20,7 +19,8 @@ func isPacked(head []byte) bool {
 	for len(head) > 0 {
 		line, rest, _ := bytes.Cut(head, []byte("\n"))
 		if bytes.HasPrefix(line, nameKeyword) {
-			return packedCounts.Match(rest)
+			counts := bytes.TrimLeft(rest, " \t")
+			return len(counts) > 0 && counts[0]-'0' <= 9 && packedCounts().Match(rest) // plain MPS compiles nothing
 		}
 		head = rest
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"unicode"
 
 	"github.com/restartsolve/restartsolve/internal/format/input"
 )
@@ -94,7 +95,7 @@ func parseRow(rec *record, fields [][]byte) error {
 	if len(fields) != 2 || len(fields[0]) != 1 {
 		return wrongFields("a row type and a name", fields)
 	}
-	rec.rowKind, rec.name = keyword(fields[0])[0], fields[1]
+	rec.rowKind, rec.name = byte(unicode.ToUpper(rune(fields[0][0]))), fields[1]
 	return nil
 }
 
@@ -143,7 +144,7 @@ func (r *textReader) parseBound(rec *record, fields [][]byte) (err error) {
 	if len(fields) < 2 || len(fields) > 4 {
 		return wrongFields("a bound type, a set name, a column and a value", fields)
 	}
-	if rec.bound, err = boundTypeNamed(keyword(fields[0])); err != nil {
+	if rec.bound, err = boundTypeNamed(fields[0]); err != nil {
 		return err
 	}
 	fields = fields[1:]

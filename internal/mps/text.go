@@ -66,8 +66,12 @@ type textReader struct {
 
 func readText(source *input.Source, model *builder) error {
 	r := textReader{builder: model}
-	for source.Scan() {
-		if err := r.readLine(source.Line()); err != nil {
+	for hadColumns := false; source.Scan(); {
+		err := r.readLine(source.Line())
+		if err == nil && r.section == columnsSection && !hadColumns {
+			hadColumns, err = true, r.readColumns()
+		}
+		if err != nil {
 			return err
 		}
 	}

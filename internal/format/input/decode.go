@@ -130,13 +130,14 @@ func unifyLineEnds(chunk []byte, afterCR bool) (length int, endsInCR bool) {
 	if !afterCR && bytes.IndexByte(chunk, '\r') < 0 {
 		return len(chunk), false
 	}
-	for _, c := range chunk {
-		skip := afterCR && c == '\n'
-		if afterCR = c == '\r'; afterCR {
-			c = '\n'
+	for rest := chunk; len(rest) > 0; {
+		if afterCR && rest[0] == '\n' {
+			rest = rest[1:]
 		}
-		if !skip {
-			chunk[length] = c
+		var line []byte
+		line, rest, afterCR = bytes.Cut(rest, []byte("\r"))
+		if length += copy(chunk[length:], line); afterCR {
+			chunk[length] = '\n'
 			length++
 		}
 	}

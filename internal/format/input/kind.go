@@ -44,6 +44,11 @@ var signatures = sync.OnceValue(func() []signature {
 	}
 })
 
+// Pattern compiles a regular expression on its first use, and not at the start of every process.
+func Pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
+
 var errNotText = errors.New("neither text nor gzip, bzip2, xz or zstd data")
 
 // Parse runs a parser, and gives its error a place. If the file is of another kind than wanted, the error says so instead.

@@ -17,13 +17,17 @@ import (
 )
 
 const (
-	chunkSize = 128 << 10
-	headSize  = 64 << 10
+	chunkSize  = 128 << 10
+	headSize   = 64 << 10
+	windowSize = 1 << 20 // of the buffer for a plain file
 )
 
-// Source yields the lines of one input. A goroutine decodes one chunk ahead of
-// the parser, which also lets a cancelled read return while a pipe is silent.
+// Source yields the lines of one input. Unless that is a plain file, a goroutine decodes one chunk
+// ahead of the parser, which also lets a cancelled read return while a pipe is silent.
 type Source struct {
+	// Threads is the most threads that a parser may use, or 0 for no limit.
+	Threads int
+
 	name      string
 	text      *bufio.Reader
 	line      []byte
@@ -38,6 +42,10 @@ type Source struct {
 func Open(ctx context.Context, path string, stdin io.Reader) *Source {
 	if path == "-" {
 		return New(ctx, "<stdin>", stdin)
+	}
+	if plain := openPlain(ctx, path); plain != nil {
+		text := bufio.NewReaderSize(plain, int(min(plain.size+1, windowSize)))
+		return &Source{name: path, text: text, release: func() { _ = plain.file.Close() }}
 	}
 	return start(ctx, path, func(text io.Writer) error {
 		file, err := os.Open(path)
@@ -74,8 +82,30 @@ func (s *Source) Close() { s.release() }
 // Head returns the start of the text without consuming it, so that its format
 // can be recognised. A failure to read shows later, in Err.
 func (s *Source) Head() []byte {
-	head, _ := s.text.Peek(headSize)
-	return head
+	return s.peek(headSize)
+}
+
+// peek drops a failure to read. The pipe and the file both repeat it when Scan comes that far.
+func (s *Source) peek(size int) []byte {
+	text, _ := s.text.Peek(min(size, s.text.Size()))
+	return text
+}
+
+// Ahead returns the next whole lines, with their ends, as many as the buffer holds and without consuming them.
+// They may not be UTF-8. The bytes stay valid while Scan and Skip stay within them.
+func (s *Source) Ahead() []byte {
+	if s.err != nil || s.unchecked > memoryCheckSpacing { // Scan deals with both
+		return nil
+	}
+	text := s.peek(windowSize)
+	return text[:bytes.LastIndexByte(text, '\n')+1]
+}
+
+// Skip passes over one line of those Ahead, whose length includes its end.
+func (s *Source) Skip(length int) {
+	_, _ = s.text.Discard(length) // it is in the buffer
+	s.unchecked += length
+	s.number++
 }
 
 // Scan moves to the next line. It returns false at the end or on an error.

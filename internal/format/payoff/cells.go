@@ -4,7 +4,6 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -49,22 +48,22 @@ func isRemark(text string) bool {
 }
 
 var (
-	quoted = regexp.MustCompile(`"[^"]*"`)
+	quoted = input.Pattern(`"[^"]*"`)
 
 	// Numbers with blanks between and no comma but a decimal one, perhaps after a label.
-	blankSeparated = regexp.MustCompile(`^([^\s,]+\s+)?([-+−]?\d+(,\d+)?([eE][-+]?\d+)?(\s+|$)){2,}$`)
+	blankSeparated = input.Pattern(`^([^\s,]+\s+)?([-+−]?\d+(,\d+)?([eE][-+]?\d+)?(\s+|$)){2,}$`)
 )
 
 // separatorOf goes by the last two lines: they are the likeliest to be neither a title nor a header.
 func separatorOf(records []record) rune {
 	for _, r := range slices.Backward(records[max(0, len(records)-2):]) {
-		text := strings.TrimSpace(quoted.ReplaceAllString(r.text, "q"))
+		text := strings.TrimSpace(quoted().ReplaceAllString(r.text, "q"))
 		switch {
 		case strings.Contains(text, ";"):
 			return ';'
 		case strings.Contains(text, "\t") && !strings.Contains(text, ",\t") && !strings.Contains(text, "\t,"):
 			return '\t'
-		case strings.Contains(text, ",") && !blankSeparated.MatchString(text):
+		case strings.Contains(text, ",") && !blankSeparated().MatchString(text):
 			return ','
 		case len(strings.Fields(text)) > 1:
 			return ' '

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 
 	"github.com/restartsolve/restartsolve/internal/format/input"
@@ -31,13 +30,13 @@ func parseCell(cell string) (float64, error) {
 
 var (
 	// What starts like a number, or stands for a missing one, is a faulty payoff and never a label.
-	numberLike = regexp.MustCompile(`^([-+−]?[.,]?\d[\d.,/eEdD+−-]*|(?i:[-+−]?(nan|inf|infinity)|#?n/a))$`)
+	numberLike = input.Pattern(`^([-+−]?[.,]?\d[\d.,/eEdD+−-]*|(?i:[-+−]?(nan|inf|infinity)|#?n/a))$`)
 
 	// Its mark may group thousands.
-	thousandsLike = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}[.,]\d{3}$`)
+	thousandsLike = input.Pattern(`^[-+−]?[1-9]\d{0,2}[.,]\d{3}$`)
 )
 
-func isLabel(cell string) bool { return cell != "" && !numberLike.MatchString(cell) }
+func isLabel(cell string) bool { return cell != "" && !numberLike().MatchString(cell) }
 
 // marks watches the decimal marks of a table.
 type marks struct {
@@ -58,7 +57,7 @@ func (m *marks) note(line int, cell string) {
 		if m.comma.line == 0 {
 			m.comma = cellAt{line, cell}
 		}
-		m.decimalComma = !thousandsLike.MatchString(cell)
+		m.decimalComma = !thousandsLike().MatchString(cell)
 	}
 }
 

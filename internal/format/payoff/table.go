@@ -81,7 +81,7 @@ func (t *table) divide(records []record) error {
 
 // isRow finds the first row. A line that is partly numbers counts, so that its faults are reported.
 func (t *table) isRow(r, last record) bool {
-	isNumber := numberLike.MatchString
+	isNumber := numberLike().MatchString
 	switch {
 	case r.cells[0] == "":
 		return false // a header with a blank corner, perhaps of numbers
