@@ -7,7 +7,11 @@ PRESOLVE ?= on
 THREADS  ?= 0
 RUNS     ?= 1
 HIGHS    ?=
-PEERS    ?= hipdlp+pdlp
+PEERS    ?= hipo,ipx,simplex,hipdlp,pdlp
+VARIANTS ?=
+SAVE     ?= bin/bench.tsv
+LOAD     ?=
+PROFILE  ?= $(if $(HIGHS)$(LOAD),bin/profile.png)
 WITHOUT  ?=
 SCALE    ?= pagerank:59000 pagerank:590000 pagerank:5900000
 LIBLINEAR ?= $(shell command -v liblinear-train)
@@ -67,7 +71,8 @@ bench-kernels:
 	go test ./internal/kernel -run '^$$' -bench Iteration -count $(RUNS)
 
 bench-solve: build
-	$(BENCH) -tol $(TOL) -presolve $(PRESOLVE) -threads $(THREADS) -peers '$(PEERS)' -without '$(WITHOUT)' $(MODELS)
+	$(BENCH) -tol $(TOL) -presolve $(PRESOLVE) -threads $(THREADS) -peers '$(PEERS)' -without '$(WITHOUT)' \
+		-variants '$(VARIANTS)' -save '$(SAVE)' -load '$(LOAD)' -profile '$(PROFILE)' $(MODELS)
 
 bench-read: build
 	go test ./internal/mps -run '^$$' -bench .

@@ -2,6 +2,7 @@
 // each answer against the folder's expected.tsv, and can time HiGHS beside them.
 //
 //	bench [flags] FOLDER|FILE...
+//	bench -load FILE.tsv [-profile FILE]
 package main
 
 import (
@@ -9,13 +10,12 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"io"
 	"os"
 	"os/signal"
 	"path/filepath"
-	"slices"
+	"strings"
 	"time"
-
-	"github.com/restartsolve/restartsolve/internal/format/expected"
 )
 
 type options struct {
@@ -24,8 +24,12 @@ type options struct {
 	game           int
 	regress, scale bool
 	peers, without string
+	variants       string
+	save, load     string
+	profile        string
 	tolerance      float64
 	limit          time.Duration
+	cutOff         time.Duration // of one run, or 0
 	presolve       string
 	threads, runs  int
 	reading        bool
@@ -45,8 +49,12 @@ func main() {
 	flag.BoolVar(&o.regress, "regress", false, "the folders hold regressions; generated ones are added")
 	flag.StringVar(&o.liblinear, "liblinear", "", "LIBLINEAR's train, to time beside the regressions")
 	flag.BoolVar(&o.scale, "scale", false, "the arguments are generated models, such as pagerank:60000")
-	flag.StringVar(&o.peers, "peers", "hipdlp+pdlp", "the solvers of HiGHS to run, with commas between; a+b is the better of the two")
+	flag.StringVar(&o.peers, "peers", "hipo,ipx,simplex,hipdlp,pdlp", "the methods of HiGHS, in order; each is cut off at the best right time so far")
 	flag.StringVar(&o.without, "without", "", "techniques to turn off one at a time, beside the default")
+	flag.StringVar(&o.variants, "variants", "", "more runs of restartsolve, as `FLAGS[@N];...`; @N cuts one off at N times the default's time")
+	flag.StringVar(&o.save, "save", "", "write the timings to this TSV `file`, model by model")
+	flag.StringVar(&o.load, "load", "", "run nothing, and take the timings from this saved `file`")
+	flag.StringVar(&o.profile, "profile", "", "draw a performance profile in this .png or .svg `file`")
 	flag.Parse()
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
@@ -64,7 +72,11 @@ func run(ctx context.Context, o options, paths []string) error {
 		return err
 	}
 	defer os.RemoveAll(scratch)
-	switch {
+	switch format := strings.ToLower(filepath.Ext(o.profile)); {
+	case o.profile != "" && format != ".png" && format != ".svg":
+		return errors.New("-profile needs a name that ends in .png or .svg")
+	case o.load != "":
+		return o.reportSaved(os.Stdout)
 	case o.game > 0:
 		return o.timeGame(ctx, os.Stdout, scratch)
 	case o.regress:
@@ -74,45 +86,58 @@ func run(ctx context.Context, o options, paths []string) error {
 	case len(paths) == 0 || o.runs < 1:
 		return errors.New("expected a folder or a file, and at least one run")
 	}
-	return o.timeModels(ctx, paths, scratch)
+	return o.timeModels(ctx, os.Stdout, paths, scratch)
 }
 
-func (o options) timeModels(ctx context.Context, paths []string, scratch string) error {
+// timeModels prints and saves each row as it is measured. An interrupted run reports the rows that it has.
+func (o options) timeModels(ctx context.Context, out io.Writer, paths []string, scratch string) error {
 	models, err := listModels(paths)
 	if err != nil {
 		return err
 	}
-	solvers := o.solvers(scratch)
-	table := newTable(os.Stdout, solvers)
-	for _, model := range models {
-		timings, err := o.timeModel(ctx, solvers, model, scratch)
-		if err != nil {
-			return fmt.Errorf("%s: %w", model.Path, err)
-		}
-		table.add(filepath.Base(model.Path), timings)
+	race, err := o.newRace(scratch)
+	if err != nil {
+		return err
 	}
-	return table.finish()
+	var all results
+	for k, model := range models {
+		timings, err := race.timeModel(ctx, model)
+		if err != nil {
+			return errors.Join(fmt.Errorf("%s: %w", model.Path, err), o.report(out, all))
+		}
+		all = append(all, row{filepath.Base(model.Path), halves[k%2], timings})
+		all.printRow(out, k)
+		if err := all.save(o.save); err != nil {
+			return err
+		}
+	}
+	return o.report(out, all)
 }
 
-func listModels(paths []string) (models []expected.Answer, err error) {
-	for _, path := range paths {
-		info, err := os.Stat(path)
-		if err != nil {
-			return nil, err
-		}
-		folder := path
-		if !info.IsDir() {
-			folder = filepath.Dir(path)
-		}
-		answers, err := expected.Read(folder)
-		if err != nil {
-			return nil, err
-		}
-		answers = slices.DeleteFunc(answers, func(a expected.Answer) bool { return !info.IsDir() && a.Path != filepath.Clean(path) })
-		if len(answers) == 0 {
-			return nil, fmt.Errorf("expected.tsv lists nothing for %s", path)
-		}
-		models = append(models, answers...)
+func (o options) reportSaved(out io.Writer) error {
+	all, err := load(o.load)
+	if err != nil {
+		return err
 	}
-	return models, nil
+	for k := range all {
+		all.printRow(out, k)
+	}
+	return o.report(out, all)
+}
+
+// report fails if one of our answers is wrong.
+func (o options) report(out io.Writer, all results) (err error) {
+	if len(all) == 0 {
+		return nil
+	}
+	all.printTotals(out)
+	if o.profile != "" {
+		err = all.drawProfile(o.profile)
+	}
+	for _, name := range all.columns() {
+		if n := all.count(name, wrong); n > 0 && isOurs(name) {
+			err = errors.Join(err, fmt.Errorf("%s is wrong on %d of %d models", name, n, len(all)))
+		}
+	}
+	return err
 }

@@ -1,17 +1,11 @@
 package main
 
 import (
-	"bufio"
 	"cmp"
-	"context"
-	"errors"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
+	"time"
 
 	"github.com/restartsolve/restartsolve/internal/format/expected"
-	"github.com/restartsolve/restartsolve/internal/format/input"
 )
 
 type verdict string
@@ -20,54 +14,57 @@ const (
 	right    verdict = "right"
 	wrong    verdict = "WRONG"
 	unsolved verdict = "unsolved"
-	skipped  verdict = "-" // the solver does not read the format
+	cut      verdict = "cut" // stopped before the limit, so its time is a lower bound
+	skipped  verdict = "-"   // the solver does not read the format
 )
 
-// timing is one solver on one model. A run that is not right counts as the time limit.
+// timing is one column on one model. A run that is wrong or unsolved counts as the time limit.
 type timing struct {
+	column  string
 	verdict verdict
 	seconds float64
+	by      string // the winner, in a column that is the best of several
 }
+
+// allowed is the time after which a run is killed.
+func (o options) allowed() time.Duration { return min(o.limit, cmp.Or(o.cutOff, o.limit)) }
 
 func (o options) judge(got outcome, want expected.Answer) timing {
 	switch {
-	case o.reading && got.status != statusError:
-		return timing{right, got.seconds}
-	case want.Agrees(got.status, got.objective, o.tolerance):
-		return timing{right, min(got.seconds, o.limit.Seconds())}
-	case slices.Contains([]string{"optimal", "infeasible", "unbounded"}, got.status):
-		return timing{wrong, o.limit.Seconds()}
+	case got.seconds >= o.allowed().Seconds() && o.allowed() < o.limit:
+		return timing{verdict: cut, seconds: o.allowed().Seconds()}
+	case got.seconds >= o.limit.Seconds():
+	case o.isRight(got, want):
+		return timing{verdict: right, seconds: got.seconds}
+	case slices.Contains([]string{"optimal", "infeasible", "unbounded", statusCrashed}, got.status):
+		return timing{verdict: wrong, seconds: o.limit.Seconds()}
 	}
-	return timing{unsolved, o.limit.Seconds()}
+	return timing{verdict: unsolved, seconds: o.limit.Seconds()}
 }
 
-// timeModel runs the solvers in turn, so that a noisy moment hits them alike.
-func (o options) timeModel(ctx context.Context, solvers []solver, model expected.Answer, scratch string) ([]timing, error) {
-	path, err := expand(ctx, model.Path, scratch)
-	if err != nil {
-		return nil, err
+func (o options) isRight(got outcome, want expected.Answer) bool {
+	switch {
+	case o.reading:
+		return got.status != statusError && got.status != statusCrashed
+	case got.status == highsUnknown:
+		return want.Objective != nil && want.Agrees("optimal", got.objective, o.tolerance)
+	case got.status == highsEither:
+		return slices.Contains([]string{"infeasible", "unbounded", "infeasible_or_unbounded"}, want.Status)
 	}
-	defer os.Remove(path)
-	model.Path = path
-	runs := make([][]timing, len(solvers))
-	for range o.runs {
-		for k, s := range solvers {
-			result := timing{verdict: skipped}
-			if s.reads(path) {
-				got, err := s.run(ctx, model)
-				if err := cmp.Or(ctx.Err(), err); err != nil {
-					return nil, err
-				}
-				result = o.judge(got, model)
-			}
-			runs[k] = append(runs[k], result)
-		}
+	return want.Agrees(got.status, got.objective, o.tolerance)
+}
+
+// bestOf is the quickest right run. It is only a lower bound if another run was cut off sooner than that.
+func bestOf(column string, runs []timing) timing {
+	order := []verdict{right, cut, unsolved, wrong, skipped}
+	best := slices.MinFunc(runs, func(a, b timing) int {
+		return cmp.Or(cmp.Compare(a.seconds, b.seconds), slices.Index(order, a.verdict)-slices.Index(order, b.verdict))
+	})
+	if best.verdict == right {
+		best.by = best.column
 	}
-	medians := make([]timing, len(solvers))
-	for k := range runs {
-		medians[k] = median(runs[k])
-	}
-	return medians, nil
+	best.column = column
+	return best
 }
 
 // median never hides a wrong answer.
@@ -77,26 +74,4 @@ func median(runs []timing) timing {
 	}
 	slices.SortFunc(runs, func(a, b timing) int { return cmp.Compare(a.seconds, b.seconds) })
 	return runs[len(runs)/2]
-}
-
-// expand writes the model uncompressed, since HiGHS reads only gzip. Every solver gets this same file.
-func expand(ctx context.Context, path, scratch string) (string, error) {
-	name := filepath.Base(path)
-	for _, suffix := range []string{".gz", ".bz2", ".xz", ".zst"} {
-		name = strings.TrimSuffix(name, suffix)
-	}
-	if filepath.Dir(path) == scratch {
-		return path, nil
-	}
-	file, err := os.Create(filepath.Join(scratch, name))
-	if err != nil {
-		return "", err
-	}
-	source, out := input.Open(ctx, path, nil), bufio.NewWriter(file)
-	defer source.Close()
-	for source.Scan() {
-		_, _ = out.Write(source.Line()) // Flush reports a failure
-		_ = out.WriteByte('\n')
-	}
-	return file.Name(), errors.Join(source.Err(), out.Flush(), file.Close())
 }
