@@ -5,17 +5,18 @@ import (
 	"slices"
 )
 
-var T = struct {
-	Bal                                                            float64
-	Pass, Pat, Coarsest, Tries, Seeds, Mid, Leaf, Frac, Score, Pre, Multi int
-}{3, 10, 200, 100, 3, 4, 30, 200, 32, 0, 0, 0}
+const (
+	coarsest = 60 // nodes in the graph that gets the first separator
+	retryAt  = 30 // the levels this many times smaller than the graph are built more than once
+	tries    = 3  // of those levels, and of first separators in each
+)
 
 // bisector finds vertex separators by the multilevel method (Karypis and Kumar, 1998). Its buffers serve one graph after another.
 type bisector struct {
 	levels        []*level // the first is the graph to bisect
 	mate, scratch []int32
 	state         uint64 // of the random numbers
-	work          int
+	meter
 
 	// The separator that is being refined.
 	split    split
@@ -31,16 +32,19 @@ func (b *bisector) random(n int) int {
 	return int(b.state >> 32 * uint64(n) >> 32)
 }
 
-// bisect sets the sides of levels[0], which must be connected, and returns their weights.
+// bisect sets the sides of levels[0], which must be connected, and returns their weights, or zeros if it gives up.
 // It coarsens the graph part of the way once, and the rest of the way several times, since the matchings decide the separator.
 func (b *bisector) bisect(seed uint64) split {
 	n := b.levels[0].size()
 	b.state, b.loss = seed, resized(b.loss, n)
 	b.queue.reset(n)
-	middle := b.descend(0, max(n/T.Mid, T.Coarsest))
-	b.bestOf(T.Tries, b.levels[middle], func() {
-		bottom := b.descend(middle, T.Coarsest)
-		b.bestOf(T.Seeds, b.levels[bottom], func() { b.grow(b.levels[bottom]) })
+	middle := b.descend(0, max(n/retryAt, coarsest))
+	if b.exhausted() {
+		return split{}
+	}
+	b.bestOf(b.levels[middle], func() {
+		bottom := b.descend(middle, coarsest)
+		b.bestOf(b.levels[bottom], func() { b.grow(b.levels[bottom]) })
 		b.ascend(bottom, middle)
 	})
 	b.ascend(middle, 0)
@@ -49,8 +53,8 @@ func (b *bisector) bisect(seed uint64) split {
 
 // descend coarsens from a level until at most size nodes are left, or the graph stops shrinking, and returns the last level.
 func (b *bisector) descend(depth, size int) int {
-	heaviest := max(2, 2*b.levels[0].total/int32(T.Coarsest))
-	for b.levels[depth].size() > size {
+	heaviest := max(2, 2*b.levels[0].total/coarsest)
+	for b.levels[depth].size() > size && !b.exhausted() {
 		if depth++; depth == len(b.levels) {
 			b.levels = append(b.levels, new(level))
 		}
@@ -87,7 +91,7 @@ func (b *bisector) findBoundary(l *level) {
 }
 
 // bestOf keeps the cheapest of the separators that several calls of try leave on l.
-func (b *bisector) bestOf(tries int, l *level, try func()) {
+func (b *bisector) bestOf(l *level, try func()) {
 	var best split
 	var sides []uint8
 	for i := range tries {

@@ -12,7 +12,7 @@ func (b *bisector) coarsen(fine, coarse *level, heaviest int32) {
 	b.matchHeavyEdges(&fine.weighted, heaviest)
 	b.matchSiblings(&fine.weighted, heaviest)
 	b.contract(fine, &coarse.weighted)
-	b.work += 50*fine.size() + 7*len(fine.edges)
+	b.work += 60*fine.size() + 9*len(fine.edges)
 }
 
 // matchHeavyEdges pairs each node with the free neighbour of the greatest edge weight for its own weight.

@@ -8,12 +8,18 @@ import (
 	"github.com/restartsolve/restartsolve/internal/kernel"
 )
 
+// Dissection stops at parts of 1/leaves of the graph. Below that, minimum fill is as good and much faster.
+const (
+	leaves    = 16
+	leastLeaf = 200
+)
+
 // NestedDissection orders g by splitting it at small separators, which go last, and its leaves as MinimumDegree would.
 // perm[k] is the k-th pivot, and is the caller's. It is nil if ctx ended or the work, in counted units of about a
-// nanosecond, passed mostWork, which is then the work returned. Neither result depends on threads, where 0 means all.
+// nanosecond, would pass mostWork; the work returned never does. Neither result depends on threads, where 0 means all.
 func NestedDissection(ctx context.Context, g Graph, threads, mostWork int) (perm []int32, work int) {
 	d := dissection{ctx: ctx, mostWork: mostWork}
-	if g.tooLarge() || !d.spend(4*len(g.Index)+30*g.size()) {
+	if g.tooLarge() || !d.spend(4*len(g.Index)+100*g.size()) {
 		return nil, 0
 	}
 	most := denseDegree(g)
@@ -22,7 +28,7 @@ func NestedDissection(ctx context.Context, g Graph, threads, mostWork int) (perm
 	for v := range nodes {
 		nodes[v] = int32(v)
 	}
-	d.leafSize = max(T.Leaf, len(nodes)/T.Frac)
+	d.leafSize = max(leastLeaf, len(nodes)/leaves)
 	d.idle = make(chan *worker, max(1, kernel.UsableThreads(threads)))
 	for range cap(d.idle) {
 		d.idle <- &worker{graph: &d.graph}
@@ -65,14 +71,14 @@ func (d *dissection) order(p part) {
 		if !d.spend(0) {
 			return
 		}
+		m := meter{ctx: d.ctx, most: d.mostWork - int(d.work.Load())}
 		if p.leaf || len(p.nodes) <= d.leafSize {
-			m := meter{ctx: d.ctx, most: d.mostWork - int(d.work.Load())}
 			w.orderLeaf(p.nodes, &m)
 			d.spend(m.work)
 			return
 		}
-		parts, work := w.divide(p.nodes, d.leafSize)
-		d.spend(work)
+		parts := w.divide(p.nodes, d.leafSize, &m)
+		d.spend(m.work)
 		for _, child := range parts {
 			d.order(child)
 		}

@@ -9,8 +9,9 @@ func (w *worker) orderLeaf(nodes []int32, m *meter) {
 	g, q, free := w.graph, &w.quotient, int32(len(nodes))
 	q.reset(len(all), len(nodes), entries+haloEntries)
 
-	// The lists of the halo follow those of the leaf, and are filled as its edges go by.
-	lists, ends, end := q.lists[:entries+haloEntries], haloDegree, int32(entries)
+	// The lists of the halo are filled as the edges of the leaf go by.
+	w.haloLists = resized(w.haloLists, haloEntries)
+	ends, end := haloDegree, int32(0)
 	for h, degree := range haloDegree {
 		ends[h], end = end, end+degree
 	}
@@ -21,15 +22,16 @@ func (w *worker) orderLeaf(nodes []int32, m *meter) {
 			q.lists = append(q.lists, j)
 			degree += g.weight[u]
 			if j >= free {
-				lists[ends[j-free]] = int32(i)
+				w.haloLists[ends[j-free]] = int32(i)
 				ends[j-free]++
 			}
 		}
 		q.add(start, g.weight[v], degree)
 	}
+	begin := int32(0)
 	for h, v := range all[free:] {
 		start := len(q.lists)
-		q.lists = lists[:ends[h]]
+		q.lists, begin = append(q.lists, w.haloLists[begin:ends[h]]...), ends[h]
 		q.add(start, g.weight[v], 0)
 	}
 	m.work += 30*len(all) + 5*entries

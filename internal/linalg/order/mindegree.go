@@ -7,10 +7,10 @@ import (
 	"slices"
 )
 
-// MinimumDegree orders g greedily, by approximate minimum mean fill, with dense rows last. perm[k] is the k-th pivot,
+// MinimumDegree orders g greedily, by approximate minimum fill, with dense rows last. perm[k] is the k-th pivot,
 // and is the caller's. It is nil if the work, in counted units of about a nanosecond, passed mostWork or ctx ended.
 func MinimumDegree(ctx context.Context, g Graph, mostWork int) (perm []int32, work int) {
-	m := meter{ctx: ctx, most: mostWork, work: 3*len(g.Index) + 40*g.size()}
+	m := meter{ctx: ctx, most: mostWork, work: 4*len(g.Index) + 100*g.size()}
 	if m.exhausted() || g.tooLarge() {
 		return nil, 0
 	}
@@ -37,7 +37,10 @@ func MinimumDegree(ctx context.Context, g Graph, mostWork int) (perm []int32, wo
 }
 
 // denseDegree is the degree above which a node is set aside and ordered last: every pivot would scan its list.
-func denseDegree(g Graph) int { return int(10 * math.Sqrt(float64(g.size()))) }
+// Where such degrees are the rule the nodes stay, and a few pivots turn their lists into elements.
+func denseDegree(g Graph) int {
+	return max(int(10*math.Sqrt(float64(g.size()))), 4*len(g.Index)/max(g.size(), 1))
+}
 
 // denseNodes lists the nodes of degree above most, by rising degree.
 func denseNodes(g Graph, most int) []int32 {
@@ -51,22 +54,13 @@ func denseNodes(g Graph, most int) []int32 {
 	return dense
 }
 
-// fillBucket ranks a supervariable by the fill of eliminating it, for each of its rows (Rothberg and Eisenstat, 1998).
-// Of its d neighbours, the c in the newest element are a clique already: the fill is at most (d(d−1) − c(c−1))/2.
+// fillBucket ranks a supervariable by the fill of eliminating it (Rothberg and Eisenstat, 1998). Of its d neighbours,
+// the c in the newest element are a clique already, so the fill is at most (d(d−1) − c(c−1))/2. Only 90% of that
+// clique is taken off, or the variables of a large element would go before far cheaper ones. Dividing by √weight
+// measures better than either the fill or its mean over the rows.
 func fillBucket(d, c, weight int32) int32 {
-	switch T.Score {
-	case 1:
-		return logBucket(float32(d))
-	case 2:
-		return logBucket(float32(int(d-c)*int(d+c-1)))
-	case 3:
-		return logBucket(float32(int(d-c)*int(d+c-1)) / float32(math.Sqrt(float64(weight))))
-	case 4:
-		return logBucket(float32(int(d-c)*int(d+c-1)) / float32(weight+1))
-	case 5:
-		return logBucket(float32(max(0,int(d-c)*int(d+c-1)-2*int(d)*int(weight))))
-	}
-	return logBucket(float32(int(d-c)*int(d+c-1)) / float32(weight))
+	clique := int(c) * int(c-1)
+	return logBucket(float32(int(d)*int(d-1)-clique+clique/10) / float32(math.Sqrt(float64(weight))))
 }
 
 // eliminateAll orders every variable outside the halo into q.perm, unless m runs out.
@@ -88,13 +82,13 @@ func (q *quotient) eliminate(p int32) {
 	element := q.formElement(p)
 	q.measureElements(element)
 	for _, i := range element {
-		q.updateVariable(i, p)
+		q.updateVariable(i, p, int32(len(element)))
 	}
 	q.renewStamp()
 	q.mergeIndistinguishable(element)
 	q.stamp++
 	q.rescore(p, element)
-	q.work += 60 + 35*len(element)
+	q.work += 100 + 50*len(element)
 }
 
 // formElement gathers Lp, the variables next to p or in its elements, which it absorbs.
@@ -155,11 +149,11 @@ func (q *quotient) measureElements(element []int32) {
 
 // updateVariable drops from i's list what p's element covers, adds p, and bounds i's degree outside Lp by
 // |Ai \ Lp| + Σ |Le \ Lp|. If nothing is outside, i is eliminated with p.
-func (q *quotient) updateVariable(i, p int32) {
+func (q *quotient) updateVariable(i, p, size int32) {
 	nodes, stamp := q.nodes, q.stamp
 	v := &nodes[i]
 	list := q.list(v)
-	q.work += 5*int(v.elements) + 2*int(v.length-v.elements)
+	q.work += 6 * int(v.elements)
 	kept, outside, hash := 0, 0, uint32(0)
 	for _, e := range list[:v.elements] {
 		if other := &nodes[e]; other.mark > stamp {
@@ -171,7 +165,12 @@ func (q *quotient) updateVariable(i, p int32) {
 			other.mark, other.length = 0, 0
 		}
 	}
-	elements := kept
+	if q.postpone(i, int32(kept), size) {
+		q.prependUnpruned(i, p, int32(kept), outside)
+		return
+	}
+	q.work += 3 * int(v.length-v.elements)
+	elements, inElements := kept, outside
 	for _, j := range list[v.elements:] {
 		if weight := nodes[j].weight; weight > 0 {
 			outside += int(weight)
@@ -179,6 +178,9 @@ func (q *quotient) updateVariable(i, p int32) {
 			list[kept] = j
 			kept++
 		}
+	}
+	if kept-elements >= longList {
+		q.backlogs[i].weight, q.backlogs[i].stale = int32(outside-inElements), 0
 	}
 	if kept == 0 && i < q.free {
 		nodes[p].degree += v.weight

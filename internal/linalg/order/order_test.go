@@ -163,3 +163,65 @@ func TestMinimumDegreeDoesNotFillATree(t *testing.T) {
 		t.Errorf("%d entries, want %d", got, 2*n-1)
 	}
 }
+
+func TestDissectionIsTheSameOnAnyThreads(t *testing.T) {
+	for _, g := range []Graph{grid(20, 20, 20), randomGraph(3, 8000), randomGraph(4, 8000)} {
+		want, wantWork := NestedDissection(t.Context(), g, 1, math.MaxInt)
+		for _, threads := range []int{0, 2, 5} {
+			if got, work := NestedDissection(t.Context(), g, threads, wantWork); !slices.Equal(got, want) || work != wantWork {
+				t.Errorf("%d threads give another ordering, or work %d for %d", threads, work, wantWork)
+			}
+			if got, work := NestedDissection(t.Context(), g, threads, wantWork/2); got != nil || work != wantWork/2 {
+				t.Errorf("%d threads spent %d of a budget of %d, for %d pivots", threads, work, wantWork/2, len(got))
+			}
+		}
+	}
+}
+
+func TestDissectionBeatsMinimumDegreeOnACube(t *testing.T) {
+	g := grid(25, 25, 25)
+	greedy, _ := MinimumDegree(t.Context(), g, math.MaxInt)
+	dissected, _ := NestedDissection(t.Context(), g, 0, math.MaxInt)
+	if got, other := Count(g, dissected).Flops, Count(g, greedy).Flops; got >= other {
+		t.Errorf("%g flops, and %g by minimum degree", got, other)
+	}
+}
+
+// Wide cliques make the long lists whose pruning is postponed, and graphs too dense to split.
+func TestOrderingsOfWideCliques(t *testing.T) {
+	for seed := range uint64(30) {
+		r := rand.New(rand.NewPCG(seed, 2))
+		n := 300 + r.Int32N(500)
+		cliques := make([][]int32, 3*n)
+		for c := range cliques {
+			cliques[c] = []int32{r.Int32N(n), r.Int32N(n / 20)}
+			if c < int(seed) {
+				for range r.Int32N(n / 2) {
+					cliques[c] = append(cliques[c], r.Int32N(n))
+				}
+			}
+		}
+		g := fromCliques(int(n), cliques)
+		for _, order := range orderings {
+			perm, _ := order(t.Context(), g, math.MaxInt)
+			checkPermutation(t, g, perm)
+		}
+	}
+}
+
+// BenchmarkOrderings reports the factor's flops, and the time of a unit of work, which should be near a nanosecond.
+func BenchmarkOrderings(b *testing.B) {
+	for shape, g := range map[string]Graph{"square": grid(300, 300, 1), "cube": grid(35, 35, 35)} {
+		for name, order := range orderings {
+			b.Run(shape+"/"+name, func(b *testing.B) {
+				var perm []int32
+				var work int
+				for b.Loop() {
+					perm, work = order(b.Context(), g, math.MaxInt)
+				}
+				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*work), "ns/work")
+				b.ReportMetric(Count(g, perm).Flops, "flops")
+			})
+		}
+	}
+}

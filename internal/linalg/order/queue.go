@@ -95,7 +95,7 @@ func (q *bucketQueue) drop(nodes []int32) {
 }
 
 // resized returns a slice of length n, in the memory of s if it fits. Its contents are arbitrary.
-func resized[T int32 | uint8 | link | node | edge](s []T, n int) []T {
+func resized[T int32 | uint8 | link | node | edge | backlog](s []T, n int) []T {
 	if n > cap(s) {
 		return make([]T, n)
 	}

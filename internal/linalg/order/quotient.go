@@ -7,7 +7,7 @@ type node struct {
 	weight        int32 // the rows in a supervariable, negated while it is in the pivot's element; 0 for any other node
 	degree        int32 // a bound on a variable's external degree; the weight of an element
 	mark          int32 // 0 for an absorbed element; stamp + |Le \ Lp| for one that meets the pivot's
-	hash          int32 // a variable's chain in quotient.chains
+	hash          int32 // a variable's chain in quotient.chains, or none
 	nextInChain   int32
 }
 
@@ -22,6 +22,7 @@ type quotient struct {
 	widest    int32   // the greatest weight of an element so far
 	members   []int32 // circular lists of the nodes in each supervariable
 	chains    []int32 // hash table of the variables in the pivot's element
+	backlogs  []backlog
 	queue     bucketQueue
 	perm      []int32 // the pivots so far
 	work      int
@@ -30,8 +31,9 @@ type quotient struct {
 // reset prepares for n nodes with at most the given number of neighbours in all, which the caller then adds in order.
 func (q *quotient) reset(n, free, entries int) {
 	q.nodes, q.members, q.chains = resized(q.nodes, n)[:0], resized(q.members, n), resized(q.chains, n)
-	q.lists = resized(q.lists, entries+entries/4+2*n)[:0]
-	q.perm = resized(q.perm, n)[:0]
+	room := entries + entries/4 + 2*n
+	q.lists = resized(q.lists, room)[:0:room]
+	q.perm, q.backlogs = resized(q.perm, n)[:0], resized(q.backlogs, n)
 	q.free, q.remaining, q.stamp, q.widest, q.work = int32(free), 0, 2, 0, 0
 	q.queue.reset(n)
 }
@@ -42,6 +44,10 @@ func (q *quotient) add(start int, weight, degree int32) {
 	q.nodes = append(q.nodes, node{start: int32(start), length: int32(len(q.lists) - start), weight: weight, degree: degree, mark: 1})
 	q.members[v], q.chains[v] = v, none
 	q.remaining += weight
+	if length := len(q.lists) - start; length >= longList {
+		q.lists = append(q.lists, make([]int32, spare(length))...)
+		q.backlogs[v] = backlog{capacity: int32(len(q.lists) - start), weight: degree}
+	}
 	if v < q.free && weight > 0 {
 		q.queue.insert(v, fillBucket(degree, 0, weight))
 	}
@@ -71,6 +77,7 @@ func (q *quotient) compact() {
 			continue
 		}
 		v := &q.nodes[^q.lists[at]]
+		q.backlogs[^q.lists[at]].capacity = v.length
 		q.lists[at], v.start = v.start, end
 		copy(q.lists[end:], q.lists[at:at+v.length])
 		at, end = at+v.length, end+v.length
@@ -99,7 +106,7 @@ func (q *quotient) renewStamp() {
 func (q *quotient) mergeIndistinguishable(element []int32) {
 	nodes := q.nodes
 	for _, i := range element {
-		if nodes[i].weight == 0 {
+		if nodes[i].weight == 0 || nodes[i].hash == none {
 			continue
 		}
 		chain := &q.chains[nodes[i].hash]

@@ -5,19 +5,26 @@ import "math"
 // A node is in one of the halves 0 and 1, or between them.
 const separator = 2
 
+const (
+	lopsided     = 3    // the ratio of the halves beyond which a split pays for its imbalance
+	mostPasses   = 8    // on one level
+	mostPatience = 1000 // moves without a gain
+)
+
 // split is the weight of the two halves and of the separator.
 type split [3]int32
 
-// cost is |S| / (|A|·|B|). It leaves the balance loose: halves of 70 and 30 win if their separator is 16% smaller.
+// cost is |S| / (|A|·|B|), with the larger half capped.
+// It leaves the balance loose: halves of 70 and 30 win if their separator is 16% smaller.
 func (s split) cost() float64 {
 	if s[0] == 0 || s[1] == 0 {
 		return math.Inf(1)
 	}
-	c := float64(s[separator]) / (float64(s[0]) * float64(s[1]))
-	if r := float64(max(s[0], s[1])) / float64(min(s[0], s[1])); r > T.Bal {
-		c *= r / T.Bal
+	small, large := float64(min(s[0], s[1])), float64(max(s[0], s[1]))
+	if large > lopsided*small {
+		large = lopsided * small
 	}
-	return c
+	return float64(s[separator]) / (small * large)
 }
 
 // refine improves the separator of l by passes to each half in turn, until neither helps.
@@ -26,8 +33,8 @@ func (b *bisector) refine(l *level) {
 	if b.split[1] < b.split[0] {
 		to = 1
 	}
-	for pass, failures := 0, 0; failures < 2 && pass < T.Pass; pass, to = pass+1, 1-to {
-		if failures++; b.pass(l, to, min(3*len(b.boundary), T.Pat)) {
+	for pass, failures := 0, 0; failures < 2 && pass < mostPasses && !b.exhausted(); pass, to = pass+1, 1-to {
+		if failures++; b.pass(l, to, min(3*len(b.boundary), mostPatience)) {
 			failures = 0
 		}
 	}
@@ -65,7 +72,7 @@ func (b *bisector) pass(l *level, to uint8, patience int) bool {
 		l.side[v] = other
 	}
 	b.queue.drop(b.boundary)
-	b.work += 30 * (len(b.boundary) + len(b.moved))
+	b.work += 40 * (len(b.boundary) + len(b.moved))
 	boundary := b.boundary[:0]
 	for _, v := range b.boundary[:keptBoundary] {
 		if l.side[v] == separator {
@@ -128,5 +135,5 @@ func (b *bisector) pull(l *level, v int32, other uint8) {
 	}
 	b.loss[v] = loss
 	b.queue.insert(v, lossBucket(loss))
-	b.work += 3*len(edges) + 10*updates
+	b.work += 4*len(edges) + 12*updates
 }

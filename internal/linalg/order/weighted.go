@@ -29,6 +29,7 @@ func (g *weighted) add(weight int32) {
 type compressed struct {
 	Graph
 	weight []int32
+	share  []int32 // an edge weighs the shares of its ends
 	first  []int32 // the first original node of each set
 	next   []int32 // the next original node of the same set, or none
 }
@@ -65,6 +66,11 @@ func compress(g Graph, most int) compressed {
 	c.Graph = g
 	if len(c.first) < n {
 		c.Graph = renumbered(g, c.first, number, entries)
+	}
+	// A separator cuts all the edges of a node at the price of one node, so an edge's price goes as 1/degree.
+	c.share = make([]int32, c.size())
+	for v := range c.share {
+		c.share[v] = 1 + 1024/int32(1+c.degree(int32(v)))
 	}
 	return c
 }

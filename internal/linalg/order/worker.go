@@ -2,12 +2,13 @@ package order
 
 // worker holds the buffers of one thread of a dissection. What it computes does not depend on what it did before.
 type worker struct {
-	graph    *compressed
-	local    []int32 // each node's number in the part at hand; all none between tasks
-	label    []int32
-	buffer   []int32
-	bisector bisector
-	quotient quotient
+	graph     *compressed
+	local     []int32 // each node's number in the part at hand; all none between tasks
+	label     []int32 // the part that each node goes to
+	buffer    []int32
+	haloLists []int32
+	bisector  bisector
+	quotient  quotient
 }
 
 // number gives the nodes of a part their local numbers, and returns the sum of their degrees.
@@ -31,38 +32,42 @@ func (w *worker) forget(nodes []int32) {
 
 // divide rearranges nodes into its components or, if it is connected, into two halves and their separator.
 // It returns the parts that remain to be ordered.
-func (w *worker) divide(nodes []int32, leafSize int) (parts []part, work int) {
+func (w *worker) divide(nodes []int32, leafSize int, m *meter) []part {
+	whole := []part{{nodes: nodes, leaf: true}}
 	top := w.extract(nodes)
-	work = 30*len(nodes) + 5*len(top.edges)
+	m.work += 60*len(nodes) + 7*len(top.edges)
 	if count := w.labelComponents(&top.weighted, leafSize); count != 2 || len(w.buffer) < len(nodes) {
-		parts = w.group(nodes, count)
+		parts := w.group(nodes, count)
 		parts[0].leaf = true
-		return parts, work
+		return parts
 	}
-	w.bisector.work = 0
+	if len(top.edges) > len(nodes)*len(nodes)/3 { // too dense to have a small separator
+		return whole
+	}
+	w.bisector.meter = *m
 	s := w.bisector.bisect(scramble(nodes[0]) + uint64(len(nodes)))
-	work += w.bisector.work
-	// A separator that outweighs a half saves little: the graph is nearly a clique.
+	*m = w.bisector.meter
+	// A separator that outweighs both halves, or only chips the graph, saves less than it costs.
 	if s[separator] > max(s[0], s[1]) || min(s[0], s[1]) <= top.total/50 {
-		return []part{{nodes: nodes, leaf: true}}, work
+		return whole
 	}
 	for v, side := range top.side {
 		w.label[v] = int32(side)
 	}
-	return w.group(nodes, 3)[:separator], work
+	return w.group(nodes, 3)[:separator]
 }
 
 // extract makes the subgraph on nodes the bisector's first level.
 func (w *worker) extract(nodes []int32) *level {
 	entries := w.number(nodes)
 	defer w.forget(nodes)
-	top, local := w.bisector.levels[0], w.local
+	top, local, share := w.bisector.levels[0], w.local, w.graph.share
 	top.reset(len(nodes), entries)
 	for _, v := range nodes {
 		edges := top.edges
 		for _, u := range w.graph.neighbours(v) {
 			if local[u] != none {
-				edges = append(edges, edge{local[u], 1})
+				edges = append(edges, edge{local[u], share[u] + share[v]})
 			}
 		}
 		top.edges = edges
