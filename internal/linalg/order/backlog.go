@@ -16,15 +16,16 @@ type backlog struct {
 // spare is the room that a long list gets for new elements.
 func spare(length int) int { return length / 8 }
 
-// postpone reports whether i, which keeps the given number of elements, can join one of the given size without pruning.
-func (q *quotient) postpone(i, elements, size int32) bool {
+// postpone reports whether i, which keeps the given number of elements, can do without pruning
+// although it joins one with up to gained variables that it did not share an element with.
+func (q *quotient) postpone(i, elements, gained int32) bool {
 	v := &q.nodes[i]
 	variables := v.length - v.elements
 	if variables < longList+2*elements { // the elements have to be read anyway
 		return false
 	}
 	b := &q.backlogs[i]
-	b.stale += size
+	b.stale += gained
 	return b.stale < variables && elements+variables < b.capacity
 }
 

@@ -81,8 +81,9 @@ func (q *quotient) eliminate(p int32) {
 	q.emit(p)
 	element := q.formElement(p)
 	q.measureElements(element)
+	size := q.nodes[p].degree
 	for _, i := range element {
-		q.updateVariable(i, p, int32(len(element)))
+		q.updateVariable(i, p, size)
 	}
 	q.renewStamp()
 	q.mergeIndistinguishable(element)
@@ -148,13 +149,13 @@ func (q *quotient) measureElements(element []int32) {
 }
 
 // updateVariable drops from i's list what p's element covers, adds p, and bounds i's degree outside Lp by
-// |Ai \ Lp| + Σ |Le \ Lp|. If nothing is outside, i is eliminated with p.
+// |Ai \ Lp| + Σ |Le \ Lp|. If nothing is outside, i is eliminated with p. size is |Lp|.
 func (q *quotient) updateVariable(i, p, size int32) {
 	nodes, stamp := q.nodes, q.stamp
 	v := &nodes[i]
 	list := q.list(v)
 	q.work += 6 * int(v.elements)
-	kept, outside, hash := 0, 0, uint32(0)
+	kept, outside, hash, covered := 0, 0, uint32(0), int32(0)
 	for _, e := range list[:v.elements] {
 		if other := &nodes[e]; other.mark > stamp {
 			outside += int(other.mark - stamp)
@@ -162,10 +163,10 @@ func (q *quotient) updateVariable(i, p, size int32) {
 			list[kept] = e
 			kept++
 		} else {
-			other.mark, other.length = 0, 0
+			other.mark, other.length, covered = 0, 0, max(covered, other.degree)
 		}
 	}
-	if q.postpone(i, int32(kept), size) {
+	if q.postpone(i, int32(kept), max(size-covered, 1)) {
 		q.prependUnpruned(i, p, int32(kept), outside)
 		return
 	}
