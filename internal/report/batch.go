@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/olekukonko/tablewriter/tw"
-
 	"github.com/restartsolve/restartsolve/internal/format/expected"
 	"github.com/restartsolve/restartsolve/internal/lp"
 )
@@ -79,7 +77,7 @@ func (b Batch) WriteText(out io.Writer) error {
 		passed += bit(e.Passed)
 	}
 	var p page
-	p.table(fmt.Sprintf("%s of %s %s", count(passed), plural(len(b), "model"), verb), tw.AlignLeft, header, rows)
+	p.table(fmt.Sprintf("%s of %s %s", count(passed), plural(len(b), "model"), verb), alignLeft, header, rows)
 	return p.flush(out)
 }
 

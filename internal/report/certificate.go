@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 
-	"github.com/olekukonko/tablewriter/tw"
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/restartsolve/restartsolve/internal/lp"
@@ -49,5 +48,5 @@ func rayTable(p *page, problem *lp.Problem, ray *lp.Ray) {
 		rows = append(rows, []string{name(s.Name, longestName), words[s.Value > 0], value(s.Value, 7), fmt.Sprintf("%.1f%%", 100*s.Share)})
 	}
 	involved := floats.Count(func(v float64) bool { return v != 0 }, ray.Values)
-	p.table(fmt.Sprintf("%s, of %s", title, plural(involved, "nonzero")), tw.AlignLeft, []string{"name", header, "ray", "share"}, rows)
+	p.table(fmt.Sprintf("%s, of %s", title, plural(involved, "nonzero")), alignLeft, []string{"name", header, "ray", "share"}, rows)
 }

@@ -6,8 +6,6 @@ import (
 	"io"
 	"math"
 
-	"github.com/olekukonko/tablewriter/tw"
-
 	"github.com/restartsolve/restartsolve/internal/experiment/compare"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/restart"
@@ -91,7 +89,7 @@ func experimentTable(p *page, experiment compare.Experiment) {
 		}
 		rows = append(rows, row)
 	}
-	p.table(title, tw.AlignLeft, header, rows)
+	p.table(title, alignLeft, header, rows)
 }
 
 func convergence(status lp.Status) string {

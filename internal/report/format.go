@@ -8,13 +8,8 @@ import (
 	"io"
 	"math"
 	"strconv"
-	"strings"
 	"time"
 	"unicode"
-
-	"github.com/olekukonko/tablewriter"
-	"github.com/olekukonko/tablewriter/renderer"
-	"github.com/olekukonko/tablewriter/tw"
 )
 
 // longestName keeps a table of names within 80 columns.
@@ -23,45 +18,15 @@ const longestName = 36
 // page gathers a report, so that it is written at once and has one error.
 type page struct {
 	bytes.Buffer
-	err error
 }
 
 func (p *page) flush(out io.Writer) error {
-	if p.err != nil {
-		return p.err
-	}
 	_, err := p.WriteTo(out)
 	return err
 }
 
 // field adds a line of the summary.
 func (p *page) field(label, value string) { fmt.Fprintf(p, "%-12s%s\n", label, value) }
-
-// table adds a titled table. Its first column is aligned as given, and the rest to the right.
-func (p *page) table(title string, first tw.Align, header []string, rows [][]string) {
-	fmt.Fprintf(p, "\n%s\n", title)
-	alignment := tw.MakeAlign(len(header), tw.AlignRight).Set(0, first)
-	var text strings.Builder
-	table := tablewriter.NewTable(&text,
-		tablewriter.WithRenderer(renderer.NewBlueprint(tw.Rendition{
-			Borders:  tw.BorderNone,
-			Symbols:  tw.NewSymbols(tw.StyleASCII),
-			Settings: tw.Settings{Separators: tw.Separators{BetweenColumns: tw.Off}},
-		})),
-		tablewriter.WithHeaderAutoFormat(tw.Off),
-		tablewriter.WithAlignment(alignment),
-	)
-	table.Header(header)
-	if p.err == nil {
-		p.err = table.Bulk(rows)
-	}
-	if p.err == nil {
-		p.err = table.Render()
-	}
-	for line := range strings.Lines(text.String()) {
-		fmt.Fprintln(p, strings.TrimRight(line, " \n"))
-	}
-}
 
 // count writes an integer that is not negative, with commas.
 func count(n int) string {

@@ -5,8 +5,6 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/olekukonko/tablewriter/tw"
-
 	"github.com/restartsolve/restartsolve/internal/game"
 	"github.com/restartsolve/restartsolve/internal/restart/gap"
 )
@@ -69,7 +67,7 @@ func strategyTable(p *page, title string, names []string, probabilities []float6
 	if len(rows) < len(probabilities) {
 		title += fmt.Sprintf(", who uses %s of %s strategies", count(len(rows)), count(len(probabilities)))
 	}
-	p.table(title, tw.AlignLeft, []string{"strategy", "probability"}, rows)
+	p.table(title, alignLeft, []string{"strategy", "probability"}, rows)
 }
 
 type gameJSON struct {

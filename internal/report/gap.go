@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/olekukonko/tablewriter/tw"
-
 	"github.com/restartsolve/restartsolve/internal/experiment/curve"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/restart/gap"
@@ -33,7 +31,7 @@ func (l *GapLog) table(p *page, final gap.Sample, upper, lower string, gap func(
 			value(sample.Upper, 10), value(sample.Lower, 10), magnitude(gap(sample.Bounds)),
 		})
 	}
-	p.table(l.history.title("Bounds"), tw.AlignRight, []string{"restart", "iteration", upper, lower, "gap"}, rows)
+	p.table(l.history.title("Bounds"), alignRight, []string{"restart", "iteration", upper, lower, "gap"}, rows)
 }
 
 func (l *GapLog) figure(title, residual string, result gap.Result) Figure {

@@ -6,8 +6,6 @@ import (
 	"io"
 	"math"
 
-	"github.com/olekukonko/tablewriter/tw"
-
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/presolve"
 	"github.com/restartsolve/restartsolve/internal/report/survey"
@@ -80,14 +78,14 @@ func (i *Info) WriteText(out io.Writer) error {
 	kinds := func(label string, k survey.Kinds) []string {
 		return []string{label, count(k.Equal), count(k.Lower), count(k.Upper), count(k.Both), count(k.Free)}
 	}
-	p.table("Bounds", tw.AlignLeft, []string{"of", "equal", "lower only", "upper only", "both", "none"}, [][]string{kinds("rows", s.Rows), kinds("columns", s.Columns)})
+	p.table("Bounds", alignLeft, []string{"of", "equal", "lower only", "upper only", "both", "none"}, [][]string{kinds("rows", s.Rows), kinds("columns", s.Columns)})
 	var rows [][]string
 	for _, r := range i.ranges() {
 		if r.Most > 0 {
 			rows = append(rows, []string{r.words, magnitude(r.Least), magnitude(r.Most)})
 		}
 	}
-	p.table("Magnitudes, without zeros and infinities", tw.AlignLeft, []string{"of", "least", "most"}, rows)
+	p.table("Magnitudes, without zeros and infinities", alignLeft, []string{"of", "least", "most"}, rows)
 	for k, advice := range i.advice() {
 		if k == 0 {
 			fmt.Fprintln(&p)

@@ -5,11 +5,7 @@ import (
 	"io"
 	"math"
 	"slices"
-	"strconv"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -33,6 +29,11 @@ var lineStyles = map[restart.Kind]draw.LineStyle{
 	restart.None:     {Color: color.NRGBA{0x40, 0x40, 0x40, 0xff}, Width: 0.7},
 }
 
+var (
+	interiorStyle = draw.LineStyle{Color: color.NRGBA{0xd5, 0x5e, 0x00, 0xff}, Width: 1.6}
+	handOverStyle = draw.LineStyle{Color: interiorStyle.Color, Width: 0.8, Dashes: []vg.Length{4, 2}}
+)
+
 // WriteSVG draws the figure.
 func (f Figure) WriteSVG(out io.Writer) error { return f.write(out, vgsvg.New(f.width(), panelHeight)) }
 
@@ -55,105 +56,111 @@ func (f Figure) write(out io.Writer, canvas vg.CanvasWriterTo) error {
 	return err
 }
 
+// key is an entry of a legend: a line, a dot or both.
+type key struct {
+	name string
+	line draw.LineStyle
+	dot  color.Color
+}
+
 // draw puts the legend beside the curves, where it can hide none of them.
 func (p panel) draw(canvas draw.Canvas) {
-	chart, legend := p.newChart(), plot.NewLegend()
-	legend.Top, legend.Left, legend.Padding, legend.TextStyle.Font = true, true, 3, sans(9)
+	x, y := p.axes()
+	c := drawChart(draw.Crop(canvas, 0, -legendWidth-margin, 0, 0), p.title, x, y)
+	var legend []key
 	for _, s := range p.series {
 		style := lineStyles[s.rule]
-		if len(s.band[0]) > 0 {
-			chart.Add(band(s.band, style.Color))
+		back := slices.Clone(s.band[1])
+		slices.Reverse(back)
+		c.shade(slices.Concat(s.band[0], back), style.Color)
+		if len(p.steps.stretches) == 0 || p.steps.iterations > 0 {
+			c.line(s.line, style)
+			legend = append(legend, key{name: s.name, line: style})
 		}
-		line := &plotter.Line{XYs: s.line, LineStyle: style}
-		chart.Add(line)
-		legend.Add(s.name, line)
-		if len(s.dots) > 0 {
-			chart.Add(dots(s.dots, style.Color))
-		}
-	}
-	chart.Y.Min, chart.Y.Max = decades(chart.Y.Min, chart.Y.Max)
-	if p.logX {
-		chart.X.Min, chart.X.Max = decades(chart.X.Min, chart.X.Max)
-	} else {
-		chart.X.Min, chart.X.Max = 0, max(1, chart.X.Max)
+		c.dots(s.dots, style.Color)
 	}
 	if k := slices.IndexFunc(p.series, func(s series) bool { return len(s.dots) > 0 }); k >= 0 {
-		legend.Add(p.series[k].dotName, dots(nil, lineStyles[p.series[len(p.series)-1].rule].Color))
+		legend = append(legend, key{name: p.series[k].dotName, dot: lineStyles[p.series[len(p.series)-1].rule].Color})
 	}
 	for _, s := range p.series {
-		if at := float64(s.lastChange); at > 0 {
+		if s.lastChange > 0 {
 			style := draw.LineStyle{Color: lineStyles[s.rule].Color, Width: 0.8, Dashes: []vg.Length{1, 2}}
-			line := &plotter.Line{XYs: points{{X: at, Y: chart.Y.Min}, {X: at, Y: chart.Y.Max}}, LineStyle: style}
-			chart.Add(line)
-			legend.Add("last active-set change", line)
+			c.line(c.upright(s.lastChange), style)
+			legend = append(legend, key{name: "last active-set change", line: style})
 		}
 	}
-	chart.Draw(draw.Crop(canvas, 0, -legendWidth-margin, 0, 0))
-	legend.Draw(draw.Crop(canvas, canvas.Size().X-legendWidth, 0, 0, -6*vg.Millimeter))
+	legend = append(legend, p.drawInteriorSteps(c)...)
+	drawLegend(canvas, vg.Point{X: canvas.Max.X - legendWidth, Y: c.Max.Y}, legend)
 }
 
-func sans(size vg.Length) font.Font {
-	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
-}
-
-func (p panel) newChart() *plot.Plot {
-	chart := plot.New()
-	chart.Title.Text, chart.X.Label.Text, chart.Y.Label.Text = p.title, p.xLabel, p.yLabel
-	chart.Title.TextStyle.Font, chart.Title.Padding = sans(10), 4
-	for _, axis := range []*plot.Axis{&chart.X, &chart.Y} {
-		axis.Label.TextStyle.Font, axis.Tick.Label.Font = sans(10), sans(9)
-		axis.Scale, axis.Tick.Marker = plot.LogScale{}, plot.TickerFunc(decadeTicks)
+// drawInteriorSteps draws over the stretches of the one series that are not PDHG's.
+func (p panel) drawInteriorSteps(c chart) (legend []key) {
+	for k := range p.steps.stretches {
+		steps := p.steps.within(k, p.series[0].line)
+		legend = []key{{"interior-point step", interiorStyle, interiorStyle.Color}}
+		if p.steps.iterations > 0 {
+			from, to := p.steps.span(k)
+			c.shade(append(c.upright(from), point{to, c.y.to}, point{to, c.y.from}), interiorStyle.Color)
+			c.line(c.upright(from), handOverStyle)
+			legend = append(legend, key{name: "hand-over", line: handOverStyle})
+		}
+		c.line(steps, interiorStyle)
+		c.dots(steps, interiorStyle.Color)
 	}
-	if !p.logX {
-		chart.X.Scale, chart.X.Tick.Marker = plot.LinearScale{}, plot.TickerFunc(countTicks)
+	return legend
+}
+
+// axes hold every series.
+func (p panel) axes() (x, y axis) {
+	least, most := point{math.Inf(1), math.Inf(1)}, point{}
+	for _, s := range p.series {
+		for _, at := range slices.Concat(s.line, s.dots, s.band[0], s.band[1]) {
+			least, most = point{min(least.x, at.x), min(least.y, at.y)}, point{max(most.x, at.x), max(most.y, at.y)}
+		}
+		most.x = max(most.x, s.lastChange)
 	}
-	grid := plotter.NewGrid()
-	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{0xdd}, nil
-	chart.Add(grid)
-	return chart
+	y = decadeAxis(p.yLabel, least.y, most.y)
+	if p.logX {
+		return decadeAxis(p.xLabel, least.x, most.x), y
+	}
+	end := max(1, most.x)
+	for k := range p.steps.stretches {
+		_, to := p.steps.span(k)
+		end = max(end, to)
+	}
+	return axis{label: p.xLabel, to: end, ticks: p.steps.ticks(end)}, y
 }
 
-func dots(at points, colour color.Color) *plotter.Scatter {
-	return &plotter.Scatter{XYs: at, GlyphStyle: draw.GlyphStyle{Color: colour, Radius: 2, Shape: draw.CircleGlyph{}}}
+func drawLegend(canvas draw.Canvas, at vg.Point, legend []key) {
+	const sampleWidth, spacing = 20, 13
+	for _, k := range legend {
+		if k.line.Width > 0 {
+			canvas.StrokeLine2(k.line, at.X, at.Y, at.X+sampleWidth, at.Y)
+		}
+		if k.dot != nil {
+			canvas.DrawGlyphNoClip(dot(k.dot), at.Add(vg.Point{X: sampleWidth / 2}))
+		}
+		canvas.FillText(textStyle(smallSize, ink, draw.XLeft, draw.YCenter), at.Add(vg.Point{X: sampleWidth + 3, Y: 1}), k.name)
+		at.Y -= spacing
+	}
 }
 
-func band(edges [2]points, colour color.Color) *plotter.Polygon {
-	back := slices.Clone(edges[1])
-	slices.Reverse(back)
+func (c chart) upright(x float64) points { return points{{x, c.y.from}, {x, c.y.to}} }
+
+func (c chart) line(through points, style draw.LineStyle) { c.StrokeLines(style, c.place(through)) }
+
+func dot(colour color.Color) draw.GlyphStyle {
+	return draw.GlyphStyle{Color: colour, Radius: 2, Shape: draw.CircleGlyph{}}
+}
+
+func (c chart) dots(at points, colour color.Color) {
+	for _, centre := range c.place(at) {
+		c.DrawGlyphNoClip(dot(colour), centre)
+	}
+}
+
+func (c chart) shade(outline points, colour color.Color) {
 	faint := color.NRGBAModel.Convert(colour).(color.NRGBA)
-	faint.A = 0x30
-	return &plotter.Polygon{XYs: []points{slices.Concat(edges[0], back)}, Color: faint}
-}
-
-// decades widens a range, which may be empty, to whole powers of ten.
-func decades(least, most float64) (from, to float64) {
-	if least > most {
-		return 1, 10
-	}
-	low := max(-307, int(math.Floor(math.Log10(least))))
-	return math.Pow10(low), math.Pow10(min(308, max(low+1, int(math.Ceil(math.Log10(most))))))
-}
-
-func decadeTicks(from, to float64) (ticks []plot.Tick) {
-	low, high := int(math.Round(math.Log10(from))), int(math.Round(math.Log10(to)))
-	for power, stride := low, 1+(high-low)/12; power <= high; power++ {
-		tick := plot.Tick{Value: math.Pow10(power)}
-		if power%stride == 0 {
-			tick.Label = "1e" + strconv.Itoa(power)
-		}
-		ticks = append(ticks, tick)
-	}
-	return ticks
-}
-
-// countTicks steps by 1, 2 or 5 times a power of ten.
-func countTicks(_, to float64) (ticks []plot.Tick) {
-	step := 1
-	for k := 0; to/float64(step) > 7; k++ {
-		step = step * [...]int{4, 5, 4}[k%3] / 2
-	}
-	for at := 0; float64(at) <= to; at += step {
-		ticks = append(ticks, plot.Tick{Value: float64(at), Label: count(at)})
-	}
-	return ticks
+	faint.A = 0x24
+	c.FillPolygon(faint, c.place(outline))
 }

@@ -8,8 +8,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/olekukonko/tablewriter/tw"
-
 	"github.com/restartsolve/restartsolve/internal/regress"
 	"github.com/restartsolve/restartsolve/internal/restart/gap"
 )
@@ -81,7 +79,7 @@ func weightTable(p *page, fit *regress.Fit) {
 	for _, weight := range weights {
 		rows = append(rows, []string{strconv.Itoa(weight.Feature), value(weight.Value, 7)})
 	}
-	p.table(title, tw.AlignLeft, []string{"feature", "weight"}, rows)
+	p.table(title, alignLeft, []string{"feature", "weight"}, rows)
 }
 
 type regressionJSON struct {

@@ -7,9 +7,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/olekukonko/tablewriter/tw"
-	"gonum.org/v1/plot/plotter"
-
 	"github.com/restartsolve/restartsolve/internal/restart"
 	"github.com/restartsolve/restartsolve/internal/solve"
 )
@@ -52,7 +49,7 @@ func (s *Sweep) WriteText(out io.Writer) error {
 		}
 	}
 	title := "Absolute residuals after " + plural(s.Iterations, "iteration")
-	p.table(title, tw.AlignRight, []string{"ratio", "primal", "dual", "gap", "residual", ""}, rows)
+	p.table(title, alignRight, []string{"ratio", "primal", "dual", "gap", "residual", ""}, rows)
 	p.WriteByte('\n')
 	if s.Result.Stopped != "" {
 		p.field("Status", string(s.Result.Stopped))
@@ -94,14 +91,12 @@ func (s *Sweep) WriteJSON(out io.Writer) error {
 func (s *Sweep) Figure() Figure {
 	line := series{name: "residual", dotName: "best ratio", rule: restart.Adaptive}
 	for _, trial := range s.Result.Trials {
-		if point := (plotter.XY{X: trial.Ratio, Y: trial.Absolute()}); point.Y > 0 && isFinite(point.Y) {
-			line.line = append(line.line, point)
-			if trial.Ratio == s.Result.BestRatio {
-				line.dots = points{point}
-			}
+		line.line = line.line.with(trial.Ratio, trial.Absolute())
+		if trial.Ratio == s.Result.BestRatio {
+			line.dots = points{}.with(trial.Ratio, trial.Absolute())
 		}
 	}
-	slices.SortFunc(line.line, func(a, b plotter.XY) int { return cmp.Compare(a.X, b.X) })
+	slices.SortFunc(line.line, func(a, b point) int { return cmp.Compare(a.x, b.x) })
 	title := "pdhg without restarts, after " + plural(s.Iterations, "iteration")
-	return Figure{[]panel{{title, "ratio of the primal to the dual step", "absolute residual", true, []series{line}}}}
+	return Figure{[]panel{{title: title, xLabel: "ratio of the primal to the dual step", yLabel: "absolute residual", logX: true, series: []series{line}}}}
 }

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/olekukonko/tablewriter/tw"
-
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/residual/verify"
 )
@@ -78,7 +76,7 @@ func offenderTable(p *page, title string, offenders []verify.Offender) {
 		rows = append(rows, []string{name(o.Name, longestName), o.What, magnitude(o.Error)})
 	}
 	if rows != nil {
-		p.table(title, tw.AlignLeft, []string{"name", "violated", "relative error"}, rows)
+		p.table(title, alignLeft, []string{"name", "violated", "relative error"}, rows)
 	}
 }
 

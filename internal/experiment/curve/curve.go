@@ -14,31 +14,35 @@ type Mark struct {
 	Iterations int
 	Residual   float64
 	Restarting bool
+	Interior   bool // an interior-point step, during which Iterations stands still
 }
 
 // OfGap is the mark for a sample of a game or a regression.
-func OfGap(s gap.Sample) Mark { return Mark{s.Iterations, s.Residual(), s.Restarting} }
+func OfGap(s gap.Sample) Mark { return Mark{s.Iterations, s.Residual(), s.Restarting, false} }
 
 // OfLP is the mark for a sample of an LP: the residual that the tolerance bounds.
 func OfLP(settings solve.Settings, s solve.Sample) Mark {
-	return Mark{s.Iterations, settings.Residual(s.Errors), s.Restarting}
+	return Mark{s.Iterations, settings.Residual(s.Errors), s.Restarting, false}
 }
 
 // Curve keeps a run's residuals in bounded memory. When they grow too many it thins them
-// evenly, but keeps the first, the last, and every restart that is not close to another.
+// evenly, but keeps the first, the last, every interior-point step, and every restart that is not close to another.
 type Curve struct {
 	// LastActiveSetChange is an iteration, or 0.
 	LastActiveSetChange int
 
 	marks []Mark
+	steps int // interior-point steps among the marks
 }
 
 // Add takes marks in the order of their iterations.
 func (c *Curve) Add(mark Mark) {
-	if len(c.marks) == mostMarks {
+	if len(c.marks)-c.steps == mostMarks {
 		c.thin(4 * mark.Iterations / mostMarks)
 	}
-	c.marks = append(c.marks, mark)
+	if c.marks = append(c.marks, mark); mark.Interior {
+		c.steps++
+	}
 }
 
 // thin keeps marks a spacing apart, and restarts likewise. That leaves at most half, and one or two.
@@ -50,7 +54,9 @@ func (c *Curve) thin(spacing int) {
 		if mark.Restarting {
 			next = &nextRestart
 		}
-		if mark.Iterations >= *next {
+		if mark.Interior {
+			kept = append(kept, mark)
+		} else if mark.Iterations >= *next {
 			kept, *next = append(kept, mark), mark.Iterations+spacing+1
 		}
 	}

@@ -17,3 +17,22 @@ func TestCurveStaysBoundedAndKeepsLoneRestarts(t *testing.T) {
 		t.Errorf("%d marks with %d restarts", len(marks), restarts)
 	}
 }
+
+func TestThinningKeepsInteriorSteps(t *testing.T) {
+	var c Curve
+	for k := range 100_000 {
+		c.Add(Mark{Iterations: k})
+		for step := 0; k == 500 && step < 40; step++ {
+			c.Add(Mark{Iterations: k, Interior: true})
+		}
+	}
+	steps := 0
+	for _, mark := range c.Marks() {
+		if mark.Interior {
+			steps++
+		}
+	}
+	if steps != 40 || len(c.Marks()) > mostMarks+steps {
+		t.Errorf("%d marks with %d steps", len(c.Marks()), steps)
+	}
+}
