@@ -103,7 +103,7 @@ func keysBelow(path string, value json.RawMessage) (keys []string) {
 }
 
 func TestContractCommandsAndFlags(t *testing.T) {
-	root := newRoot()
+	root := newRoot(nil)
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()
 	var facts []string

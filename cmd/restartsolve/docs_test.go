@@ -52,7 +52,7 @@ func TestTheManualNamesEveryFlag(t *testing.T) {
 		}
 		manual.Write(text)
 	}
-	for commands := newRoot().Commands(); len(commands) > 0; commands = append(commands[1:], commands[0].Commands()...) {
+	for commands := newRoot(nil).Commands(); len(commands) > 0; commands = append(commands[1:], commands[0].Commands()...) {
 		commands[0].Flags().VisitAll(func(flag *pflag.Flag) {
 			if !commands[0].Hidden && !strings.Contains(manual.String(), "--"+flag.Name) {
 				t.Errorf("%s --%s", commands[0].Name(), flag.Name)

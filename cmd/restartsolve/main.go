@@ -15,11 +15,10 @@ import (
 func main() {
 	tuneMemory()
 
-	// The first signal ends the solve with a report. The second ends the process.
-	ctx, restoreSignals := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, restoreSignals)
+	ctx, interrupt := context.WithCancel(context.Background())
+	go awaitSignal(interrupt)
 
-	root := newRoot()
+	root := newRoot(os.Args[1:])
 	root.SetArgs(withHighsCommand(root, os.Args[1:]))
 	command, err := root.ExecuteContextC(ctx)
 	var end *exit
@@ -35,7 +34,18 @@ func main() {
 	os.Exit(end.code)
 }
 
-func newRoot() *cobra.Command {
+// awaitSignal lets the first signal end the solve with a report, and the second end the process.
+// Asking for signals starts two threads, which a small solve need not wait for.
+func awaitSignal(interrupt func()) {
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	<-signals
+	signal.Stop(signals)
+	interrupt()
+}
+
+// newRoot sets up only solve if the arguments start with that, which shortens the start of a small solve.
+func newRoot(args []string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "restartsolve",
 		Short: "Solve linear programs, matrix games and L1 regressions by restarted methods",
@@ -52,7 +62,10 @@ func newRoot() *cobra.Command {
 		},
 	}
 	root.SetUsageFunc(printUsage)
-	root.AddCommand(newSolve(), newVerify(), newSweep(), newGame(), newRegress(), newCompare(), newInfo(), newConvert(), newGenerate(), newVersion(), newHighs())
+	root.AddCommand(newSolve())
+	if len(args) == 0 || args[0] != "solve" {
+		root.AddCommand(newVerify(), newSweep(), newGame(), newRegress(), newCompare(), newInfo(), newConvert(), newGenerate(), newVersion(), newHighs())
+	}
 	root.Flags().Bool("version", false, "print the version")
 	completeFlags(root)
 	return root

@@ -37,7 +37,7 @@ func allowGarbage(live uint64) {
 }
 
 // largeFile is the size from which huge pages repay the milliseconds that they cost.
-const largeFile = 256 << 10
+const largeFile = 2 << 20
 
 var useHugePagesOnce = sync.OnceFunc(useHugePages)
 
