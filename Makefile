@@ -39,7 +39,7 @@ export RESTARTSOLVE_DATA ?= $(abspath $(DATA))
 endif
 
 .NOTPARALLEL: # timings need the cores to themselves
-.PHONY: build test soak fuzz lint generate bench bench-kernels bench-solve bench-read bench-bandwidth bench-scale bench-game bench-regress paper dist clean
+.PHONY: build test soak fuzz lint generate bench bench-kernels bench-factor bench-solve bench-read bench-bandwidth bench-scale bench-game bench-regress paper dist clean
 
 build:
 	CGO_ENABLED=0 go build -o bin/restartsolve ./cmd/restartsolve
@@ -59,7 +59,7 @@ lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }
 	GOBIN='$(CURDIR)/bin' go install $(LINT)
 	bin/golangci-lint run ./...
-	bin/golangci-lint run --build-tags noasm ./internal/kernel/
+	bin/golangci-lint run --build-tags noasm ./internal/kernel/...
 	cd $(ASM) && '$(CURDIR)/bin/golangci-lint' run ./...
 
 generate:
@@ -69,6 +69,9 @@ bench: bench-kernels bench-solve
 
 bench-kernels:
 	go test ./internal/kernel -run '^$$' -bench Iteration -count $(RUNS)
+
+bench-factor:
+	go test ./internal/linalg/ldl -run '^$$' -bench . -benchtime 300ms -count $(RUNS)
 
 bench-solve: build
 	$(BENCH) -tol $(TOL) -presolve $(PRESOLVE) -threads $(THREADS) -peers '$(PEERS)' -without '$(WITHOUT)' \

@@ -58,13 +58,12 @@ func TestSubtract(t *testing.T) {
 		a := randomBlock(random, randomWidth(random), height, min(1, 1.2*random.Float64()))
 		count, _ := slices.BinarySearch(a.Rows, int32(width))
 		d, before := normals(random, a.Width), normals(random, width*height)
-		for name := range height {
-			u.Position[name] = name * width
-		}
+		names := randomBlock(random, 1, height, 1).Rows
 		got := onEveryLevel(t, func() []float64 {
-			u.Target = slices.Clone(before)
+			target := slices.Clone(before)
+			u.Aim(target, names, width)
 			u.Subtract(a, d, count)
-			return u.Target
+			return target
 		})
 		for k, want := range subtracted(before, width, a, d, count) {
 			if k%width <= k/width && !(math.Abs(got[k]-want) < 1e-12) {

@@ -6346,18 +6346,25 @@ done5:
 // func backwardAVX2(a *Block, own []float64, x []float64)
 // Requires: AVX, FMA3, MMX+
 TEXT ·backwardAVX2(SB), NOSPLIT, $0-56
-	MOVQ a+0(FP), AX
-	MOVQ (AX), CX
-	MOVQ 24(AX), DX
-	MOVQ 32(AX), BX
-	MOVQ 48(AX), AX
-	SHLQ $0x03, AX
-	LEAQ (AX)(AX*2), SI
-	MOVQ x_base+32(FP), DI
-	CMPQ BX, $0x04
-	JLT  done2
+	MOVQ  a+0(FP), AX
+	MOVQ  (AX), CX
+	MOVQ  24(AX), DX
+	MOVQ  32(AX), BX
+	MOVQ  48(AX), AX
+	SHLQ  $0x03, AX
+	LEAQ  (AX)(AX*2), SI
+	MOVQ  x_base+32(FP), DI
+	MOVQ  BX, R8
+	IMULQ AX, R8
+	ADDQ  R8, CX
+	LEAQ  (DX)(BX*4), DX
+	CMPQ  BX, $0x04
+	JLT   done2
 
 loop1:
+	SUBQ         AX, CX
+	SUBQ         SI, CX
+	SUBQ         $0x10, DX
 	MOVLQSX      (DX), R8
 	VBROADCASTSD (DI)(R8*8), Y0
 	MOVLQSX      4(DX), R8
@@ -6381,15 +6388,13 @@ repeat3:
 	VMOVUPD     (R8), Y5
 	VSUBPD      Y4, Y5, Y5
 	VMOVUPD     Y5, (R8)
-	PREFETCHT0  4096(R10)
-	PREFETCHT0  4160(R10)
+	PREFETCHT0  -4096(R10)
+	PREFETCHT0  -4032(R10)
 	ADDQ        $0x00000080, R10
 	ADDQ        $0x00000020, R9
 	ADDQ        $0x00000020, R8
 	DECQ        R11
 	JNZ         repeat3
-	LEAQ        (CX)(AX*4), CX
-	ADDQ        $0x00000010, DX
 	SUBQ        $0x04, BX
 	CMPQ        BX, $0x04
 	JGE         loop1
@@ -6399,6 +6404,8 @@ done2:
 	JLT  done5
 
 loop4:
+	SUBQ         AX, CX
+	SUBQ         $0x04, DX
 	MOVLQSX      (DX), SI
 	VBROADCASTSD (DI)(SI*8), Y0
 	MOVQ         own_base+8(FP), SI
@@ -6417,8 +6424,6 @@ repeat6:
 	ADDQ    $0x00000020, SI
 	DECQ    R9
 	JNZ     repeat6
-	LEAQ    (CX)(AX*1), CX
-	ADDQ    $0x00000004, DX
 	SUBQ    $0x01, BX
 	CMPQ    BX, $0x01
 	JGE     loop4

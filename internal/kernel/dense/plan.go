@@ -9,7 +9,7 @@ func (u *Updater) plan(columns []int32, depth int) []strip {
 	}
 	octets, quads, previous := 0, 0, int32(-Octet)
 	for _, name := range columns {
-		c := name - u.First
+		c := name - u.first
 		octets += int(min(1, uint32(c^previous)/Octet))
 		quads += int(min(1, uint32(c^previous)/Quad))
 		previous = c
@@ -26,7 +26,7 @@ func (u *Updater) spread(columns []int32, depth int) []strip {
 	used, octets, lanes := 0, 0, 0 // lanes is where the current octet starts in packed
 	previous := uint(MaxWidth)
 	for j, name := range columns {
-		c := uint(name - u.First)
+		c := uint(name - u.first)
 		if c/Octet != previous/Octet {
 			if s == nil || octets == len(s.at) {
 				s = &u.strips[used]
@@ -59,7 +59,7 @@ func (u *Updater) compact(columns []int32, depth int) []strip {
 		part, first := columns[row:min(row+Strip, len(columns))], len(moves)
 		var m *move
 		for lane, name := range part {
-			c := uint(name - u.First)
+			c := uint(name - u.first)
 			if quad := int(c - c%Quad); m == nil || m.to != quad {
 				moves = append(moves, move{from: lane, to: quad})
 				m = &moves[len(moves)-1]

@@ -78,12 +78,13 @@ func forwardGo(a *Block, own, x []float64) {
 	}
 }
 
-// backwardGo sums four rows at a time, and the last few singly.
+// backwardGo sums four rows at a time from the end, and the first few singly.
 func backwardGo(a *Block, own, x []float64) {
-	for i, height := 0, Quad; i < len(a.Rows); i += height {
-		if i+height > len(a.Rows) {
+	for i, height := len(a.Rows), Quad; i > 0; {
+		if i < height {
 			height = 1
 		}
+		i -= height
 		for k := range own[:a.Width] {
 			sum := float64(a.Values[i*a.Stride+k] * x[a.Rows[i]])
 			for r := i + 1; r < i+height; r++ {

@@ -12,10 +12,10 @@ const (
 
 // Updater subtracts products from one panel, the target. Each thread needs its own.
 type Updater struct {
-	// The target's entry in the row named r and the column named c is Target[Position[r] + c − First].
-	Target   []float64
-	Position []int
-	First    int32
+	// The target's entry in the row named r and the column named c is target[position[r] + c − first].
+	target   []float64
+	position []int
+	first    int32
 
 	product product
 	strips  [strips]strip
@@ -60,7 +60,18 @@ func scratch(width int) int { return (width+Strip-1)/Strip*Strip*width + (rowsAt
 func NewUpdater(names, width int) *Updater {
 	buffer := Allocate(scratch(width))
 	const spill = (rowsAtOnce + 1) * Strip // a move reads past its last lane
-	return &Updater{Position: make([]int, names), spilled: buffer[:spill], packed: buffer[spill:]}
+	return &Updater{position: make([]int, names), spilled: buffer[:spill], packed: buffer[spill:]}
+}
+
+// Aim makes a panel the target. Its first rows are also its columns, and have consecutive names.
+//
+//go:noinline
+func (u *Updater) Aim(values []float64, rows []int32, width int) {
+	u.target, u.first = values, rows[0]
+	position := u.position // the loop keeps its registers only if it is not inlined
+	for i, name := range rows {
+		position[name] = i * width
+	}
 }
 
 // Subtract takes a·diag(d)·topᵀ from the target, where top is the first count rows of a, which
@@ -78,11 +89,11 @@ func (u *Updater) Subtract(a *Block, d []float64, count int) {
 
 // subtractNarrow serves a source of one or two columns. The conversions forbid fused rounding.
 func (u *Updater) subtractNarrow(a *Block, d []float64, count int) {
-	position, rows := u.Position, a.Rows
+	position, rows := u.position, a.Rows
 	if a.Width == 1 {
 		values := a.Values[:len(rows)]
 		for j, column := range rows[:count] {
-			c, b := u.Target[column-u.First:], values[j]*d[0]
+			c, b := u.target[column-u.first:], values[j]*d[0]
 			for i := j; i < len(rows); i++ {
 				c[position[rows[i]]] -= float64(values[i] * b)
 			}
@@ -91,7 +102,7 @@ func (u *Updater) subtractNarrow(a *Block, d []float64, count int) {
 	}
 	values := a.Values
 	for j, column := range rows[:count] {
-		c, b0, b1 := u.Target[column-u.First:], values[2*j]*d[0], values[2*j+1]*d[1]
+		c, b0, b1 := u.target[column-u.first:], values[2*j]*d[0], values[2*j+1]*d[1]
 		for i := j; i < len(rows); i++ {
 			c[position[rows[i]]] -= float64(values[2*i+1]*b1) + float64(values[2*i]*b0)
 		}
@@ -105,10 +116,10 @@ func (u *Updater) subtractColumns(a *Block, d []float64, count int) {
 		for k, l := range a.Values[j*a.Stride:][:len(b)] {
 			b[k] = l * d[k]
 		}
-		if c := u.Target[column-u.First:]; level == portable {
-			dotsGo(a, b, c, u.Position)
+		if c := u.target[column-u.first:]; level == portable {
+			dotsGo(a, b, c, u.position)
 		} else {
-			dotsAVX2(a, b, c, u.Position)
+			dotsAVX2(a, b, c, u.position)
 		}
 	}
 }
@@ -137,16 +148,16 @@ func (u *Updater) subtractPacked(a *Block, d []float64, count int) {
 func (u *Updater) subtractStrip(moves []move) {
 	p := &u.product
 	if moves == nil {
-		p.c, p.position = u.Target, u.Position
+		p.c, p.position = u.target, u.position
 		multiply(p)
 		return
 	}
 	p.c, p.position = u.spilled, nil
 	multiply(p)
 	if level == portable {
-		scatterGo(p.a.Rows, moves, u.spilled, u.Target, u.Position)
+		scatterGo(p.a.Rows, moves, u.spilled, u.target, u.position)
 	} else {
-		scatterAVX2(p.a.Rows, moves, u.spilled, u.Target, u.Position)
+		scatterAVX2(p.a.Rows, moves, u.spilled, u.target, u.position)
 	}
 }
 

@@ -43,6 +43,7 @@ type worker struct {
 	*Factor
 	updater  *dense.Updater
 	triangle dense.Triangle
+	first    int32                      // the slot of the current panel's first column
 	terms    [dense.MaxWidth]pivotTerms // of the current panel
 	work     int                        // since the last look at the context
 	replaced int
@@ -143,15 +144,12 @@ func (w *worker) computePanel(k int) {
 	p := &w.panels[k]
 	width, updates := int(p.width), w.updates.at(k)
 	values := w.l[p.offset:][:width*int(p.height)]
+	w.first = p.first
 	for c := range width {
 		w.terms[c] = pivotTerms{diagonal: values[c*width+c]}
 	}
 	if len(updates) > 0 || width > dense.Octet {
-		u := w.updater
-		u.Target, u.First = values, p.first
-		for i, row := range w.rows[p.rows:][:p.height] {
-			u.Position[row] = i * width
-		}
+		w.updater.Aim(values, w.rows[p.rows:][:p.height], width)
 	}
 	var a dense.Block
 	for _, u := range updates {

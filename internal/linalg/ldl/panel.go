@@ -13,9 +13,9 @@ const cancellation = 1e-14
 // over earlier pivots of each sign. The positive sum follows from the rest, so a definite matrix pays nothing.
 type pivotTerms struct{ diagonal, negative float64 }
 
-// pivot judges the pivot in a slot, which is column c of the current panel. It returns 1/d, or 0 if it is replaced.
-func (w *worker) pivot(slot int32, c int, d float64) (inverse float64) {
-	t := w.terms[c]
+// pivot judges the pivot of column c of the current panel. It returns 1/d, or 0 if it is replaced.
+func (w *worker) pivot(c int, d float64) (inverse float64) {
+	t, slot := w.terms[c], int(w.first)+c
 	size := math.Abs(t.diagonal) + math.Abs(t.diagonal-d-t.negative) - t.negative
 	sign := w.signs[slot]
 	switch inverse = 1 / d; {
@@ -44,7 +44,7 @@ func (w *worker) subtract(a *dense.Block, d []float64, count int, negative bool)
 				sum += float64(l * d[k] * l)
 			}
 		}
-		w.terms[slot-w.updater.First].negative += sum
+		w.terms[slot-w.first].negative += sum
 	}
 }
 
@@ -53,23 +53,23 @@ func (w *worker) factorPanel(k int, values []float64) {
 	p := &w.panels[k]
 	switch p.width {
 	case 1:
-		inverse := w.pivot(p.first, 0, values[0])
+		inverse := w.pivot(0, values[0])
 		for i := range values {
 			values[i] *= inverse
 		}
 	case 2:
-		w.factorPair(p.first, values)
+		w.factorPair(values)
 	default:
 		w.factorWide(p, values, w.negative[k])
 	}
 }
 
-func (w *worker) factorPair(slot int32, values []float64) {
-	first := w.pivot(slot, 0, values[0])
+func (w *worker) factorPair(values []float64) {
+	first := w.pivot(0, values[0])
 	l := values[2] * first
 	term := float64(l * values[2])
 	w.terms[1].negative += min(term, 0)
-	second := w.pivot(slot+1, 1, values[3]-term)
+	second := w.pivot(1, values[3]-term)
 	values[2] = l
 	for i := 5; i < len(values); i += 2 {
 		x := values[i-1]
@@ -91,7 +91,7 @@ func (w *worker) factorWide(p *panel, values []float64, negative bool) {
 			w.subtract(&left, w.d[int(p.first)+from:], min(count, width-c), negative)
 		}
 		size := min(dense.Octet, width-c)
-		w.factorDiagonal(values[c*width+c:], width, p.first, c, size)
+		w.factorDiagonal(values[c*width+c:], width, c, size)
 		if c+size < len(rows) {
 			dense.Divide(&dense.Block{Values: values[(c+size)*width+c:], Rows: rows[c+size:], Stride: width, Width: size}, &w.triangle)
 		}
@@ -100,10 +100,10 @@ func (w *worker) factorWide(p *panel, values []float64, negative bool) {
 }
 
 // factorDiagonal factors the diagonal block of a size at column c, in place and into w.triangle.
-func (w *worker) factorDiagonal(block []float64, stride int, first int32, c, size int) {
+func (w *worker) factorDiagonal(block []float64, stride, c, size int) {
 	t := &w.triangle
 	for k := range size {
-		inverse := w.pivot(first+int32(c+k), c+k, block[k*stride+k])
+		inverse := w.pivot(c+k, block[k*stride+k])
 		t.Inverse[k] = inverse
 		upper := &t.Upper[k]
 		for i := k + 1; i < size; i++ {

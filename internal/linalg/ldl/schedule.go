@@ -16,6 +16,8 @@ const (
 	subtreeShare = 16
 	// A task at the top takes panels until it has this many multiply-adds, to repay the traffic between cores.
 	minTaskWork = 20_000
+	// This many supernodes in postorder are sorted together. A place among them fits a byte.
+	sortedRun = 256
 )
 
 // schedule cuts the tree into subtrees, which are independent, and the top. It does not depend on the threads.
@@ -87,22 +89,25 @@ func (s *supernodes) sequence() []int32 {
 		}
 	}
 	slices.SortStableFunc(top, func(a, b int32) int { return cmp.Compare(levels[a], levels[b]) })
-	keys := make([]uint64, 0, Window)
-	for run := range slices.Chunk(low, Window) {
-		keys = keys[:0]
-		for place, k := range run {
-			node := &s.all[k]
-			keys = append(keys, uint64(node.task)<<56|uint64(levels[k])<<25|uint64(min(node.columns, 15))<<21|uint64(min(node.below, 511))<<12|uint64(place))
-		}
-		slices.Sort(keys)
-		for place, key := range keys {
-			keys[place] = uint64(run[key%(1<<12)])
-		}
-		for place, k := range keys {
-			run[place] = int32(k)
-		}
+	for run := range slices.Chunk(low, sortedRun) {
+		s.sortRun(run, levels)
 	}
 	return append(low, top...)
+}
+
+// sortRun sorts by task, level, width and height, packed into one key with the place in the run.
+func (s *supernodes) sortRun(run, levels []int32) {
+	var keys [sortedRun]uint64
+	var before [sortedRun]int32
+	for place, k := range run {
+		node := &s.all[k]
+		shape := uint64(min(node.columns, 15))<<12 | uint64(min(node.below, 4095))
+		keys[place], before[place] = uint64(node.task)<<56|uint64(levels[k])<<24|shape<<8|uint64(place), k
+	}
+	slices.Sort(keys[:len(run)])
+	for place := range run {
+		run[place] = before[uint8(keys[place])]
+	}
 }
 
 // planTasks groups the panels into tasks.

@@ -46,20 +46,23 @@ func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multi
 // group is the columns that have merged into one so far.
 type group struct{ columns, zeros int }
 
+func (g *group) entries(below int) int { return g.columns * (below + g.columns/2) }
+
+// Wider panels run faster. That pays for more zeros, up to these fractions of the child's entries and of all the group's.
+const childZeroShare, zeroShare = 8, 16
+
 // absorb merges a child's group, if the stored zeros cost less than a list of rows, which each
 // update and each solve would pass over. The counts are the rows below each group.
 func (g *group) absorb(child group, below, childBelow int) bool {
 	added := child.columns * (g.columns + below - childBelow)
 	merged := group{g.columns + child.columns, g.zeros + child.zeros + added}
-	saved := Z0 + Z1*childBelow/2
-	if added > 0 && (added > saved+child.columns*(childBelow+child.columns/2)/Z2 || merged.zeros > saved+merged.columns*(below+merged.columns/2)/Z3) {
+	saved := dense.Quad + childBelow
+	if added > 0 && (added > saved+child.entries(childBelow)/childZeroShare || merged.zeros > saved+merged.entries(below)/zeroShare) {
 		return false
 	}
 	*g = merged
 	return true
 }
-
-var Z0, Z1, Z2, Z3, Window = 4, 2, 8, 16, 256
 
 // amalgamate finds relaxed supernodes. Each column tries its tallest child first.
 func amalgamate(t *tree, counts []int32) *supernodes {

@@ -11,7 +11,7 @@ import (
 
 const (
 	// A wait of this many spins is normal, and not worth a look at the clock or the scheduler.
-	patientSpins = 1024
+	patientSpins = 256
 	// A helper that has been idle this long sleeps, and leaves its core to others.
 	idleLimit = 200 * time.Microsecond
 )
@@ -73,7 +73,9 @@ func (t *team) run(parts int, j job) {
 
 func spin(spins int) {
 	if dense.Pause(); spins%patientSpins == 0 {
-		runtime.Gosched() // the thread that is awaited may be waiting for this very core
+		// The thread that is awaited may be waiting for this very core, in Go's scheduler or in the system's.
+		runtime.Gosched()
+		dense.Yield()
 	}
 }
 
@@ -121,6 +123,7 @@ func (t *team) spinForWork() bool {
 			}
 			dense.Pause()
 		}
+		dense.Yield()
 	}
 	return false
 }

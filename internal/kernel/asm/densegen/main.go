@@ -141,3 +141,20 @@ func (b block) eachTile(heights []int, tile func(height int)) {
 		})
 	}
 }
+
+// eachTileFromEnd is eachTile from the last row up, for heights of 4 and 1.
+func (b block) eachTileFromEnd(heights []int, tile func(height int)) {
+	size := clone(b.left)
+	IMULQ(b.stride, size)
+	ADDQ(size, b.values)
+	LEAQ(Mem{Base: b.names, Index: b.left, Scale: 4}, b.names)
+	for _, height := range heights {
+		whileAtLeast(b.left, height, func() {
+			if SUBQ(b.stride, b.values); height == 4 {
+				SUBQ(b.stride3, b.values)
+			}
+			SUBQ(Imm(uint64(4*height)), b.names)
+			tile(height)
+		})
+	}
+}

@@ -9,14 +9,14 @@ import (
 // A solve prefetches this many bytes ahead. The hardware does not see four interleaved rows as one stream.
 const streamAhead = 4096
 
-// stream runs body on each quad of a tile's rows and of a vector.
-func stream(a block, height int, vector reg.Register, body func(row func(i int) Mem, vector Mem)) {
+// stream runs body on each quad of a tile's rows and of a vector. The direction is 1 if the tiles ascend, or −1.
+func stream(a block, height, direction int, vector reg.Register, body func(row func(i int) Mem, vector Mem)) {
 	from, ahead := clone(a.values), clone(a.values)
 	eachQuad(func() {
 		body(func(i int) Mem { return a.row(from, i) }, at(vector, 0))
 		if height > 1 {
-			PREFETCHT0(at(ahead, streamAhead))
-			PREFETCHT0(at(ahead, streamAhead+octet))
+			PREFETCHT0(at(ahead, direction*streamAhead))
+			PREFETCHT0(at(ahead, direction*streamAhead+octet))
 			advance(ahead, height*quad)
 		}
 		advance(from, quad)
@@ -38,7 +38,7 @@ func dots(name string, mapped bool) {
 			sums[i] = YMM()
 			VXORPD(sums[i], sums[i], sums[i])
 		}
-		stream(a, height, load(Param("b").Base()), func(row func(int) Mem, vector Mem) {
+		stream(a, height, 1, load(Param("b").Base()), func(row func(int) Mem, vector Mem) {
 			b := YMM()
 			VMOVUPD(vector, b)
 			for i, sum := range sums {
@@ -75,16 +75,17 @@ func totals(sums []reg.VecVirtual) (all []reg.Register) {
 	return all
 }
 
+// backward starts from the last row, so that a sweep over many panels is one descending stream.
 func backward() {
 	begin("backwardAVX2")
 	a, x := loadBlock(Dereference(Param("a"))), load(Param("x").Base())
-	a.eachTile([]int{4, 1}, func(height int) {
+	a.eachTileFromEnd([]int{4, 1}, func(height int) {
 		known := make([]reg.VecVirtual, height)
 		for i := range known {
 			known[i] = YMM()
 			VBROADCASTSD(element(x, rowName(a.names, i)), known[i])
 		}
-		stream(a, height, load(Param("own").Base()), func(row func(int) Mem, own Mem) {
+		stream(a, height, -1, load(Param("own").Base()), func(row func(int) Mem, own Mem) {
 			sum, value := YMM(), YMM()
 			VMULPD(row(0), known[0], sum)
 			for i := 1; i < height; i++ {
