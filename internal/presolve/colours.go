@@ -1,9 +1,6 @@
 package presolve
 
-import (
-	"context"
-	"math"
-)
+import "context"
 
 const (
 	// Folding is given up once there are this many classes for each row and column.
@@ -22,27 +19,19 @@ type colouring struct {
 	signature []uint64 // a hash of the vector's entries and their classes, less that of its class at the last split
 	touched   []int32  // the vectors whose signature has changed
 	queued    []bool
+	parts     []part // room for split
 }
 
-// newColouring starts with one class. The first split separates vectors whose bounds, costs or coefficients differ.
-func newColouring(s *side, cost []float64) *colouring {
+// newColouring starts with one class. The first split separates the colours, which must tell different coefficients apart.
+// It takes over their slice.
+func newColouring(s *side, colours []uint64) *colouring {
 	n := len(s.at)
-	c := &colouring{s, make([]int32, n), []int32{int32(n)}, make([]uint64, n), make([]int32, n), make([]bool, n)}
+	c := &colouring{s, make([]int32, n), []int32{int32(n)}, colours, make([]int32, n), make([]bool, n), nil}
 	for k := range s.at {
-		v := &s.at[k]
-		hash := mix(math.Float64bits(v.lower), math.Float64bits(v.upper))
-		if cost != nil {
-			hash = mix(hash, math.Float64bits(cost[k]))
-		}
-		for _, e := range v.entries {
-			hash += e.hash(0)
-		}
-		c.signature[k], c.touched[k], c.queued[k] = hash, int32(k), true
+		c.touched[k], c.queued[k] = int32(k), true
 	}
 	return c
 }
-
-func (e entry) hash(class int32) uint64 { return mix(uint64(class), math.Float64bits(e.value)) }
 
 // part is the touched vectors of one class that have one signature.
 type part struct {
@@ -52,7 +41,7 @@ type part struct {
 // split gives each part a class. A vector that changes class updates its neighbours' signatures, and only those are split next.
 // It returns the work that it did.
 func (c *colouring) split(other *colouring, mostNew int) (work int, ok bool) {
-	var parts []part
+	parts := c.parts[:0]
 	partOf, byKey := make([]int32, len(c.touched)), newTable(len(c.touched))
 	for n, k := range c.touched {
 		number, found := byKey.slot(mix(uint64(c.class[k]), c.signature[k]))
@@ -64,6 +53,7 @@ func (c *colouring) split(other *colouring, mostNew int) (work int, ok bool) {
 		c.sizes[c.class[k]]--
 	}
 	before := len(c.sizes)
+	c.parts = parts
 	if c.name(parts); len(c.sizes)-before > mostNew {
 		return 0, false
 	}
@@ -94,8 +84,9 @@ func (c *colouring) name(parts []part) {
 }
 
 func (c *colouring) notify(entries []entry, moved part) (work int) {
+	to, from := mix(uint64(moved.to), 0), mix(uint64(moved.from), 0)
 	for _, e := range entries {
-		c.signature[e.index] += e.hash(moved.to) - e.hash(moved.from)
+		c.signature[e.index] += weigh(to, e.value) - weigh(from, e.value)
 		if !c.queued[e.index] {
 			c.queued[e.index], c.touched = true, append(c.touched, e.index)
 		}
@@ -105,11 +96,16 @@ func (c *colouring) notify(entries []entry, moved part) (work int) {
 
 // findFolding returns nil where there is little to fold, or the budget runs out.
 func findFolding(ctx context.Context, m *model) *folding {
-	rows, columns := newColouring(&m.rows, nil), newColouring(&m.columns, m.cost)
-	total := len(rows.class) + len(columns.class)
+	total := len(m.rows.at) + len(m.columns.at)
+	most := int(mostClasses * float64(total))
+	rowColours, columnColours, ok := roughColours(ctx, m.problem, most)
+	if !ok {
+		return nil
+	}
+	rows, columns := newColouring(&m.rows, rowColours), newColouring(&m.columns, columnColours)
 	budget := refinementVisits * (total + m.problem.Nonzeros())
 	for c, other := columns, rows; len(c.touched)+len(other.touched) > 0; c, other = other, c {
-		work, ok := c.split(other, int(mostClasses*float64(total))-len(rows.sizes)-len(columns.sizes))
+		work, ok := c.split(other, most-len(rows.sizes)-len(columns.sizes))
 		if budget -= work; !ok || budget < 0 || ctx.Err() != nil {
 			return nil
 		}

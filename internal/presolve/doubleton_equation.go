@@ -1,9 +1,6 @@
 package presolve
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // doubletonEquation solves a·x + b·w = r for w, and puts w = shift + slope·x into the other rows.
 // x inherits the bounds of w.
@@ -19,10 +16,11 @@ func doubletonEquation(m *model, i int32) bool {
 	}
 	shift, slope := row.lower/removed.value, -kept.value/removed.value
 	bounds, narrowed, ok := m.columns.at[kept.index].intersect(m.columns.at[removed.index].shifted(-shift).over(slope))
-	if !ok || math.Abs(slope) > mostGrowth || math.Abs(slope) < 1/mostGrowth || math.IsInf(shift, 0) {
+	if !ok || math.Abs(slope) > mostGrowth || math.Abs(slope) < 1/mostGrowth || math.IsInf(shift, 0) ||
+		m.inflatesCosts(removed.index, entry{i, removed.value}, math.Abs(kept.value)) {
 		return false
 	}
-	m.rows.remove(i)
+	m.rows.discard(i)
 	column, cost := m.columns.remove(removed.index), m.cost[removed.index]
 	m.columns.at[removed.index].addDualGrowth(row, 1/removed.value)
 	m.columns.at[kept.index].addDualGrowth(&m.columns.at[removed.index], 1/slope)
@@ -34,28 +32,6 @@ func doubletonEquation(m *model, i int32) bool {
 	m.setBounds(&m.columns, kept.index, bounds)
 	m.steps = append(m.steps, &substitution{i, kept.index, removed, shift, slope, cost, narrowed, column})
 	return true
-}
-
-// addEntry adds to a coefficient, which may appear or vanish.
-func (m *model) addEntry(i, j int32, value float64) {
-	m.budget -= int(m.rows.at[i].length+m.columns.at[j].length) / 8 // searching an entry costs about an eighth of a rule's visit
-	m.rows.addEntry(i, entry{j, value})
-	m.columns.addEntry(j, entry{i, value})
-}
-
-func (s *side) addEntry(k int32, added entry) {
-	v := &s.at[k]
-	at := slices.IndexFunc(v.entries, func(e entry) bool { return e.index == added.index })
-	switch {
-	case at < 0:
-		v.entries = append(v.entries, added)
-		v.length++
-	case sum(v.entries[at].value, added.value) == 0:
-		v.entries = slices.Delete(v.entries, at, at+1)
-		v.length--
-	default:
-		v.entries[at].value += added.value
-	}
 }
 
 type substitution struct {

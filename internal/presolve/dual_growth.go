@@ -21,3 +21,9 @@ func (v *vector) addDualGrowth(other *vector, factor float64) {
 
 // dualGrowthExceeded reports whether a row must be kept, because removed rows depend too strongly on its dual.
 func (v *vector) dualGrowthExceeded() bool { return !(v.dualGrowth <= mostDualGrowth) }
+
+// inflatesCosts reports whether the price c/a that a column gives its row would dwarf the costs as read,
+// in the row's other columns or in the duals of removed rows. Along a chain of substitutions, prices can grow exponentially.
+func (m *model) inflatesCosts(j int32, pivot entry, largestInRow float64) bool {
+	return !(math.Abs(m.cost[j]/pivot.value)*max(largestInRow, m.rows.at[pivot.index].dualGrowth) <= mostDualGrowth*m.largestCost)
+}

@@ -17,6 +17,11 @@ var Alone = map[string]func(context.Context, *lp.Problem) *Presolved{
 	"singleton column":   only(ruleSet{columns: []func(*model, int32) bool{singletonColumn}}),
 	"parallel rows":      only(ruleSet{sweeps: []func(*model){parallelRows}}),
 	"parallel columns":   only(ruleSet{sweeps: []func(*model){parallelColumns}}),
+	"forcing column":     only(ruleSet{columns: []func(*model, int32) bool{forcingColumn}}),
+	"tight row":          only(ruleSet{columns: []func(*model, int32) bool{tightRow, singletonColumn}}),
+	"free columns":       only(ruleSet{sweeps: []func(*model){freeColumns}}),
+	"implied rows":       only(ruleSet{sweeps: []func(*model){impliedRows}}),
+	"priced columns":     only(ruleSet{sweeps: []func(*model){pricedColumns}}),
 	"all reductions":     only(rules),
 	"folding":            func(ctx context.Context, p *lp.Problem) *Presolved { return Run(ctx, p, Options{Fold: true}) },
 }

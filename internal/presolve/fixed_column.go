@@ -1,5 +1,7 @@
 package presolve
 
+import "math"
+
 // fixedColumn removes a column whose bounds are equal.
 func fixedColumn(m *model, j int32) bool {
 	column := &m.columns.at[j]
@@ -40,4 +42,7 @@ type fixed struct {
 
 func (s *fixed) undo(p *point) {
 	p.x[s.column], p.z[s.column] = p.weight*s.value, sum(p.weight*s.cost, -dot(s.entries, p.y))
+	for _, e := range s.entries {
+		p.terms[s.column] += math.Abs(e.value * p.y[e.index])
+	}
 }

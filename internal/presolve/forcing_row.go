@@ -1,8 +1,10 @@
 package presolve
 
+import "math"
+
 // forcingRow removes a row whose activity can meet its bound only with every column at a bound, and fixes those columns.
 func forcingRow(m *model, i int32) bool {
-	row, activity := &m.rows.at[i], m.activity(i)
+	row, activity := &m.rows.at[i], m.activity(i).whole()
 	var direction float64
 	switch {
 	case sum(activity.upper, -row.lower) == 0:
@@ -10,6 +12,7 @@ func forcingRow(m *model, i int32) bool {
 	case sum(activity.lower, -row.upper) == 0:
 		direction = -1
 	default:
+		m.requireOverlap(activity, row.interval)
 		return false
 	}
 	combined := vector{dualGrowth: row.dualGrowth, homogeneous: !row.touched} // its dual changes every column's reduced cost
@@ -37,16 +40,17 @@ type forced struct {
 	entries   []entry
 }
 
-// margin keeps the reduced cost that sets a forcing row's dual on the right side of zero, however large its terms are.
+// margin is the share of its terms by which a forced column's reduced cost stays on the right side of zero.
+// Where huge terms cancel, rounding would else decide its sign.
 const margin = 1e-12
 
 // undo takes the least dual that gives each reduced cost the sign of its column's bound. Any larger one is optimal too.
 func (s *forced) undo(p *point) {
 	var size float64
 	for _, e := range s.entries {
-		size = max(size, s.direction*p.z[e.index]/e.value)
+		size = max(size, s.direction*p.z[e.index]/e.value+margin*p.terms[e.index]/math.Abs(e.value))
 	}
-	p.y[s.row] = s.direction * size * (1 + margin)
+	p.y[s.row] = s.direction * size
 	for _, e := range s.entries {
 		p.z[e.index] = sum(p.z[e.index], -e.value*p.y[s.row])
 	}

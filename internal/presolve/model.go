@@ -16,8 +16,11 @@ type model struct {
 	rows, columns side
 	cost          []float64
 	offset        float64
+	largestCost   float64    // as read
+	activities    []activity // of the rows
 	steps         []step
-	budget        int // entries that may yet be visited
+	budget        int  // entries that may yet be visited
+	contradictory bool // see requireOverlap
 }
 
 // entry is a coefficient, as a row or a column lists it.
@@ -28,11 +31,15 @@ type entry struct {
 
 type interval struct{ lower, upper float64 }
 
+var unbounded = interval{math.Inf(-1), math.Inf(1)}
+
 // side is the rows or the columns.
 type side struct {
 	at      []vector
 	other   *side
 	pending []int32 // those that have changed since the rules last saw them
+	visited []int32 // the last round's, as room for the next
+	size    int     // the vectors that are left, and their entries
 }
 
 // vector is a row or a column, with its bounds.
@@ -41,6 +48,7 @@ type vector struct {
 	entries         []entry // some may refer to removed vectors: see live
 	length          int32   // the number of live entries
 	removed, queued bool
+	measured        bool // its activity is up to date
 
 	// dualGrowth estimates how much a unit of its multiplier adds to the duals of removed rows in postsolve.
 	dualGrowth float64
@@ -52,8 +60,8 @@ type vector struct {
 
 func newModel(p *lp.Problem) *model {
 	m := &model{problem: p, cost: signed(p.Cost, p.Sense), offset: p.Sense.Sign() * p.Offset}
-	m.rows = side{at: make([]vector, p.Rows()), other: &m.columns}
-	m.columns = side{at: make([]vector, p.Columns()), other: &m.rows}
+	m.rows = side{at: make([]vector, p.Rows()), other: &m.columns, size: p.Rows() + p.Nonzeros()}
+	m.columns = side{at: make([]vector, p.Columns()), other: &m.rows, size: p.Columns() + p.Nonzeros()}
 	lengths := make([]int32, p.Rows())
 	for _, i := range p.A.RawMatrix().Ind {
 		lengths[i]++
@@ -88,20 +96,27 @@ func (s *side) live(k int32) []entry {
 
 // touch queues vector k for the rules.
 func (s *side) touch(k int32) {
-	if v := &s.at[k]; !v.queued {
+	v := &s.at[k]
+	if v.measured = false; !v.queued {
 		v.queued, s.pending = true, append(s.pending, k)
 	}
 }
 
-// remove takes vector k out. It returns a copy of its entries, so that an undo does not keep the whole matrix alive.
-func (s *side) remove(k int32) []entry {
-	entries := slices.Clone(s.live(k))
+// discard takes vector k out.
+func (s *side) discard(k int32) {
+	entries := s.live(k)
 	s.at[k].removed = true
+	s.size, s.other.size = s.size-1-len(entries), s.other.size-len(entries)
 	for _, e := range entries {
 		s.other.at[e.index].length--
 		s.other.touch(e.index)
 	}
-	return entries
+}
+
+// remove discards vector k. It returns a copy of its entries, so that an undo does not keep the whole matrix alive.
+func (s *side) remove(k int32) []entry {
+	s.discard(k)
+	return slices.Clone(s.at[k].entries)
 }
 
 // setBounds changes the bounds of vector k, and queues it and its neighbours for the rules.
@@ -142,6 +157,8 @@ func (v interval) plus(w interval) interval {
 }
 
 func (v interval) shifted(by float64) interval { return v.plus(interval{by, by}) }
+
+func (v interval) contains(w interval) bool { return v.lower <= w.lower && w.upper <= v.upper }
 
 func (v interval) nearest(value float64) float64 { return min(max(value, v.lower), v.upper) }
 

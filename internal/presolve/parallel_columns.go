@@ -12,7 +12,7 @@ func parallelColumns(m *model) {
 			return
 		}
 		first, second := m.columns.at[kept].interval, m.columns.at[other].interval
-		m.columns.remove(other)
+		m.columns.discard(other)
 		m.columns.at[kept].addDualGrowth(&m.columns.at[other], ratio)
 		m.setBounds(&m.columns, kept, first.plus(second.times(ratio)))
 		m.steps = append(m.steps, &mergedColumns{kept, other, ratio, first, second})

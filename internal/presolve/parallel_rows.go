@@ -3,8 +3,9 @@ package presolve
 // parallelRows keeps one of the rows that are multiples of each other, with the tightest of their bounds.
 func parallelRows(m *model) {
 	m.rows.eachParallel(func(kept, removed int32, ratio float64) {
+		m.requireOverlap(m.rows.at[kept].interval, m.rows.at[removed].over(ratio))
 		if bounds, narrowed, ok := m.rows.at[kept].intersect(m.rows.at[removed].over(ratio)); ok {
-			m.rows.remove(removed)
+			m.rows.discard(removed)
 			m.rows.at[kept].addDualGrowth(&m.rows.at[removed], 1/ratio)
 			m.setBounds(&m.rows, kept, bounds)
 			m.steps = append(m.steps, &mergedRows{kept, removed, ratio, narrowed})

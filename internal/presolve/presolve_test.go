@@ -3,6 +3,7 @@ package presolve_test
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -124,6 +125,53 @@ func TestFoldingQuartersTheQAPRelaxations(t *testing.T) {
 		folded := presolve.Run(t.Context(), fixture.Read(t, fixture.Data(t, "mittelmann/"+file)), presolve.Options{Fold: true})
 		if got := [2]int{folded.Rows(), folded.Columns()}; got != want {
 			t.Errorf("%s: got %v, want %v", file, got, want)
+		}
+	}
+}
+
+// Its chains of forcing rows restore duals above 1e30, whose rounding must reach neither a violation nor the dual objective.
+func TestHugeRestoredDualsDoNoHarm(t *testing.T) {
+	fixture.SkipIfShort(t)
+	p := fixture.Read(t, fixture.Data(t, "large/irish-electricity.mps.gz"))
+	reduced, random := presolve.Run(t.Context(), p, presolve.Options{Reduce: true}), rand.New(rand.NewPCG(1, 1))
+	s := lp.Solution{X: make([]float64, reduced.Columns()), Y: make([]float64, reduced.Rows())}
+	for i := range s.Y {
+		s.Y[i] = random.NormFloat64()
+	}
+	s = residual.Admit(reduced.Problem, s)
+	restored := residual.Admit(p, reduced.Restore(s))
+	want, got := residual.Check(reduced.Problem, s), residual.Check(p, restored)
+	if got.Dual > 1.01*want.Dual || math.Abs(got.DualObjective/want.DualObjective-1) > 1e-6 {
+		t.Errorf("the dual violation is %v for %v, and the dual objective %v for %v", got.Dual, want.Dual, got.DualObjective, want.DualObjective)
+	}
+	_, terms := residual.Terms(p, restored)
+	if slices.Max(terms) < 1e30 {
+		t.Errorf("the chains have stayed: the largest term is %v", slices.Max(terms))
+	}
+	for j, size := range terms {
+		if size > 1e12 && got.ColumnErrors[j] != 0 {
+			t.Errorf("column %d, with terms of %v, has a reduced cost of the wrong sign", j, size)
+		}
+	}
+}
+
+func TestOnlyAPlainContradictionDropsTheObjective(t *testing.T) {
+	for upper, dropped := range map[float64]bool{1: true, 2 - 1e-9: false} {
+		p := fixture.Parse(t, fmt.Sprintf("Minimize\n - x - y + w\nSubject To\n x - y >= 1\n 2 x - 2 y <= %v\nEnd", upper))
+		reduced := presolve.Run(t.Context(), p, presolve.Options{Reduce: true})
+		if reduced.Rows() == 0 || slices.Contains(reduced.Cost, 0) != dropped {
+			t.Errorf("with a bound of %v, %d rows and the costs %v are left", upper, reduced.Rows(), reduced.Cost)
+		}
+	}
+}
+
+// Each column's bound follows from another's. To drop them all would make the model unbounded.
+func TestImplicationsAreNotCircular(t *testing.T) {
+	p := fixture.Parse(t, "Minimize\n x + y + w\nSubject To\n x - y = 0\n y - w = 0\n w - x >= 0\nEnd")
+	for name, run := range presolve.Alone {
+		reduced := run(t.Context(), p)
+		if small := solvePlainly(t, reduced.Problem); small.Status != lp.Optimal || !optimal(p, reduced.Restore(small.Answer.Solution)) {
+			t.Errorf("%s: %s", name, small.Status)
 		}
 	}
 }

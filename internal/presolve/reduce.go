@@ -12,11 +12,14 @@ import (
 
 const (
 	// The rules may visit each entry, row and column this many times, and freeVisits more in all.
-	visits     = 12
+	visits     = 40
 	freeVisits = 100_000
 
 	// Reductions are not worth a second copy of the matrix unless they remove this share of it.
 	leastRemoved = 0.002
+
+	// A sweep runs again once the model has shrunk by this share since it began: the first if it removed that much itself.
+	afterSuccess, afterFailure = 0.01, 0.25
 )
 
 // ruleSet has the reductions. Those for one row or column report whether they have removed it.
@@ -27,8 +30,8 @@ type ruleSet struct {
 
 var rules = ruleSet{
 	rows:    []func(*model, int32) bool{redundantRow, forcingRow, singletonRow, doubletonEquation},
-	columns: []func(*model, int32) bool{fixedColumn, dominatedColumn, singletonColumn},
-	sweeps:  []func(*model){parallelRows, parallelColumns},
+	columns: []func(*model, int32) bool{fixedColumn, dominatedColumn, forcingColumn, singletonColumn, tightRow},
+	sweeps:  []func(*model){parallelRows, parallelColumns, freeColumns, impliedRows, pricedColumns},
 }
 
 // step is one reduction. Its undo finds x from x alone, and y and z from y and z, so it serves rays too.
@@ -44,17 +47,18 @@ type mover interface {
 // point is a solution of a minimisation, with its reduced costs, in the numbering before the reductions.
 type point struct {
 	x, y, z []float64
-	weight  float64 // of costs and finite bounds
+	terms   []float64 // Σ|aᵢⱼyᵢ| of each fixed column, which sets the rounding in its reduced cost
+	weight  float64   // of costs and finite bounds
 }
 
 func (p *point) bounds(v interval) interval {
-	weigh := func(bound float64) float64 {
+	scale := func(bound float64) float64 {
 		if math.IsInf(bound, 0) {
 			return bound
 		}
 		return p.weight * bound
 	}
-	return interval{weigh(v.lower), weigh(v.upper)}
+	return interval{scale(v.lower), scale(v.upper)}
 }
 
 func dot(entries []entry, values []float64) (total float64) {
@@ -67,23 +71,42 @@ func dot(entries []entry, values []float64) (total float64) {
 // reduce applies the rules until none finds anything, or the budget is spent. It returns nil if they remove too little.
 func (m *model) reduce(ctx context.Context, rules ruleSet) *reduction {
 	size := m.problem.Nonzeros() + m.problem.Rows() + m.problem.Columns()
+	m.activities, m.largestCost = make([]activity, len(m.rows.at)), floats.Norm(m.cost, math.Inf(1))
 	m.budget = freeVisits + visits*size
 	for _, s := range []*side{&m.rows, &m.columns} {
+		s.pending = make([]int32, 0, len(s.at))
 		for k := range s.at {
 			s.touch(int32(k))
 		}
 	}
 	m.settle(ctx, rules)
-	for _, sweep := range rules.sweeps {
-		if ctx.Err() == nil {
-			sweep(m)
-			m.settle(ctx, rules)
-		}
-	}
-	if left := m.rows.size() + m.columns.size(); float64(left) >= (1-leastRemoved)*float64(size+m.problem.Nonzeros()) || ctx.Err() != nil {
+	m.sweep(ctx, rules)
+	if float64(m.size()) >= (1-leastRemoved)*float64(size+m.problem.Nonzeros()) || ctx.Err() != nil {
 		return nil
 	}
 	return m.finish()
+}
+
+func (m *model) size() int { return m.rows.size + m.columns.size }
+
+// sweep runs the sweeps in turn, until none is due.
+func (m *model) sweep(ctx context.Context, rules ruleSet) {
+	due := slices.Repeat([]float64{math.Inf(1)}, len(rules.sweeps)) // the size below which each runs
+	for again := true; again; {
+		again = false
+		for k, sweep := range rules.sweeps {
+			before := float64(m.size())
+			if before >= due[k] || m.budget <= 0 || ctx.Err() != nil {
+				continue
+			}
+			m.budget -= m.size() / 2
+			sweep(m)
+			m.settle(ctx, rules)
+			if due[k], again = (1-afterSuccess)*before, true; float64(m.size()) >= due[k] {
+				due[k] = (1 - afterFailure) * before
+			}
+		}
+	}
 }
 
 func (m *model) settle(ctx context.Context, rules ruleSet) {
@@ -95,7 +118,7 @@ func (m *model) settle(ctx context.Context, rules ruleSet) {
 
 func (m *model) visit(s *side, rules []func(*model, int32) bool) {
 	pending := s.pending
-	s.pending = nil
+	s.pending, s.visited = s.visited[:0], pending
 	for _, k := range pending {
 		v := &s.at[k]
 		if v.queued = false; v.removed || m.budget < 0 {
@@ -108,16 +131,6 @@ func (m *model) visit(s *side, rules []func(*model, int32) bool) {
 			}
 		}
 	}
-}
-
-// size counts the vectors that are left, and their entries.
-func (s *side) size() (size int) {
-	for k := range s.at {
-		if v := &s.at[k]; !v.removed {
-			size += 1 + int(v.length)
-		}
-	}
-	return size
 }
 
 // reduction is the stage of all the steps.
@@ -133,13 +146,16 @@ func (m *model) finish() *reduction {
 	r := &reduction{before: m.problem, reduced: p, steps: m.steps}
 	r.rows, p.RowLower, p.RowUpper = m.rows.left()
 	r.columns, p.ColumnLower, p.ColumnUpper = m.columns.left()
+	if m.contradictory {
+		clear(m.cost)
+	}
 	p.Cost = signed(pick(m.cost, r.columns), sense)
 	place := make([]int32, len(m.rows.at))
 	for k, i := range r.rows {
 		place[i] = int32(k)
 	}
 	var a lp.Columns
-	a.Grow(len(r.columns), m.columns.size()-len(r.columns))
+	a.Grow(len(r.columns), m.columns.size-len(r.columns))
 	for _, j := range r.columns {
 		for _, e := range m.columns.live(j) {
 			a.Add(int(place[e.index]), e.value)
@@ -151,6 +167,7 @@ func (m *model) finish() *reduction {
 }
 
 func (s *side) left() (kept []int32, lower, upper []float64) {
+	kept = make([]int32, 0, len(s.at))
 	for k := range s.at {
 		if !s.at[k].removed {
 			kept = append(kept, int32(k))
@@ -185,7 +202,7 @@ func (r *reduction) postsolve(s lp.Solution, weight float64) lp.Solution {
 	r.reduced.A.MulVecTo(z, true, y)
 	floats.Scale(-1, z)
 	floats.AddScaled(z, weight*sense.Sign(), r.reduced.Cost)
-	p := point{spread(s.X, r.columns, n), spread(y, r.rows, m), spread(z, r.columns, n), weight}
+	p := point{spread(s.X, r.columns, n), spread(y, r.rows, m), spread(z, r.columns, n), make([]float64, n), weight}
 	for _, step := range slices.Backward(r.steps) {
 		step.undo(&p)
 	}

@@ -21,10 +21,12 @@ func singletonColumn(m *model, j int32) bool {
 		return false
 	}
 	m.budget -= int(row.length)
-	if price != 0 && slices.ContainsFunc(m.rows.live(e.index), func(other entry) bool { return math.Abs(other.value) > mostGrowth*math.Abs(e.value) }) {
-		return false
+	if price != 0 {
+		if largest := largestOf(m.rows.live(e.index)); largest > mostGrowth*math.Abs(e.value) || m.inflatesCosts(j, e, largest) {
+			return false
+		}
 	}
-	m.columns.remove(j)
+	m.columns.discard(j)
 	row.addDualGrowth(column, e.value)
 	others := slices.Clone(m.rows.live(e.index))
 	m.steps = append(m.steps, &slack{j, e, price, column.interval, row.interval, others})

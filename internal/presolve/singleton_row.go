@@ -13,7 +13,7 @@ func singletonRow(m *model, i int32) bool {
 	if !ok || math.IsInf(bounds.lower, 1) || math.IsInf(bounds.upper, -1) {
 		return false
 	}
-	m.rows.remove(i)
+	m.rows.discard(i)
 	m.columns.at[e.index].addDualGrowth(row, 1/e.value)
 	m.setBounds(&m.columns, e.index, bounds)
 	m.steps = append(m.steps, &boundRow{i, e, narrowed})

@@ -1,0 +1,55 @@
+package presolve
+
+import (
+	"context"
+	"math"
+
+	"github.com/restartsolve/restartsolve/internal/lp"
+)
+
+// Rough rounds go on while each multiplies the classes by this much, or adds this share of the rows and columns.
+const roughGrowth, roughShare = 2, 0.02
+
+// roughColours does the first rounds of colour refinement, in which most vectors change class, as plain passes over the matrix.
+// A colour is a hash. It fails once there are more than most classes, which for a model without symmetry is soon.
+func roughColours(ctx context.Context, p *lp.Problem, most int) (rows, columns []uint64, ok bool) {
+	rows, columns = make([]uint64, p.Rows()), make([]uint64, p.Columns())
+	for i := range rows {
+		rows[i] = mix(math.Float64bits(p.RowLower[i]), math.Float64bits(p.RowUpper[i]))
+	}
+	for j := range columns {
+		columns[j] = mix(mix(math.Float64bits(p.ColumnLower[j]), math.Float64bits(p.ColumnUpper[j])), math.Float64bits(p.Cost[j]))
+	}
+	sums := make([]uint64, len(rows))
+	for before := 0; ctx.Err() == nil; {
+		recolour(p, rows, columns, sums)
+		count := leastDistinct(rows) + leastDistinct(columns)
+		if count > most {
+			break
+		}
+		if count <= roughGrowth*before && float64(count-before) <= roughShare*float64(len(rows)+len(columns)) {
+			return rows, columns, true
+		}
+		before = count
+	}
+	return nil, nil, false
+}
+
+// recolour adds to each column's colour those of its rows, and then the reverse. sums is all zeros, before and after.
+func recolour(p *lp.Problem, rows, columns, sums []uint64) {
+	for j := range columns {
+		index, values := p.Column(j)
+		var total uint64
+		for k, i := range index {
+			total += weigh(rows[i], values[k])
+		}
+		colour := mix(columns[j], total)
+		for k, i := range index {
+			sums[i] += weigh(colour, values[k])
+		}
+		columns[j] = colour
+	}
+	for i, total := range sums {
+		rows[i], sums[i] = mix(rows[i], total), 0
+	}
+}
