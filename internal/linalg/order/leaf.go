@@ -45,7 +45,8 @@ func (w *worker) orderLeaf(nodes []int32, m *meter) {
 // findHalo numbers the neighbours of a numbered leaf after its own nodes. It returns both, each halo node's number of
 // edges into the leaf, and their sum. The slices are the worker's.
 func (w *worker) findHalo(nodes []int32) (all, haloDegree []int32, haloEntries int) {
-	all, haloDegree = append(w.buffer[:0], nodes...), w.label[:0]
+	all, haloDegree = w.buffer[:0], w.label[:0]
+	all = append(all, nodes...)
 	free := int32(len(nodes))
 	for _, v := range nodes {
 		for _, u := range w.graph.neighbours(v) {

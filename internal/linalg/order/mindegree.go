@@ -1,7 +1,6 @@
 package order
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -34,24 +33,6 @@ func MinimumDegree(ctx context.Context, g Graph, mostWork int) (perm []int32, wo
 		return nil, m.work
 	}
 	return append(append(make([]int32, 0, n), q.perm...), dense...), m.work
-}
-
-// denseDegree is the degree above which a node is set aside and ordered last: every pivot would scan its list.
-// Where such degrees are the rule the nodes stay, and a few pivots turn their lists into elements.
-func denseDegree(g Graph) int {
-	return max(int(10*math.Sqrt(float64(g.size()))), 4*len(g.Index)/max(g.size(), 1))
-}
-
-// denseNodes lists the nodes of degree above most, by rising degree.
-func denseNodes(g Graph, most int) []int32 {
-	var dense []int32
-	for v := range int32(g.size()) {
-		if g.degree(v) > most {
-			dense = append(dense, v)
-		}
-	}
-	slices.SortStableFunc(dense, func(u, v int32) int { return cmp.Compare(g.degree(u), g.degree(v)) })
-	return dense
 }
 
 // fillBucket ranks a supervariable by the fill of eliminating it (Rothberg and Eisenstat, 1998). Of its d neighbours,

@@ -15,7 +15,7 @@ func (g *weighted) neighbours(v int32) []edge { return g.edges[g.start[v]:g.star
 
 // reset empties g, with room for the given nodes and edges.
 func (g *weighted) reset(nodes, edges int) {
-	g.start = append(resized(g.start, nodes+1)[:0], 0)
+	g.start = resized(g.start, nodes+1)[:1]
 	g.edges, g.weight, g.total = resized(g.edges, edges)[:0], resized(g.weight, nodes)[:0], 0
 }
 

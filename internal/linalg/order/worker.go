@@ -88,8 +88,8 @@ func (w *worker) labelComponents(g *weighted, leafSize int) int {
 		if label[root] != none {
 			continue
 		}
-		found := append(w.buffer[:0], root)
-		label[root] = count
+		found := w.buffer[:1]
+		found[0], label[root] = root, count
 		for i := 0; i < len(found) && len(found) < len(label); i++ {
 			for _, e := range g.neighbours(found[i]) {
 				if label[e.to] == none {
