@@ -14,6 +14,7 @@ import (
 
 	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/restart"
+	"github.com/restartsolve/restartsolve/internal/solve"
 )
 
 // parsedFlag is a flag that is validated as it is parsed.
@@ -111,10 +112,13 @@ func listOf[T comparable](parse func(string) (T, error)) func(string) ([]T, erro
 	}
 }
 
-// addMethodFlags adds the flags that choose a saddle-point method and its restarts.
+// addMethodFlags adds the flags that choose a method and its restarts. An LP also has the interior-point method.
 func addMethodFlags(command *cobra.Command, name *pdhg.Name, rule *restart.Rule) {
-	command.Flags().Var(parsed(name, oneOf(pdhg.Halpern, pdhg.Averaged, pdhg.Extragradient), "NAME", "halpern"), "method",
-		"halpern (reflected Halpern PDHG), pdhg (averaged) or extragradient")
+	names, usage := []pdhg.Name{pdhg.Halpern, pdhg.Averaged, pdhg.Extragradient}, "halpern (reflected Halpern PDHG), pdhg (averaged) or extragradient"
+	if command.Name() == "solve" {
+		names, usage = append(names, solve.Interior), usage+"; or interior, the interior-point method alone"
+	}
+	command.Flags().Var(parsed(name, oneOf(names...), "NAME", "halpern"), "method", usage)
 	command.Flags().Var(parsed(rule, restart.ParseRule, "RULE", "adaptive"), "restart",
 		"restart rule: adaptive, distance (the paper's test alone), fixed:N or none")
 }

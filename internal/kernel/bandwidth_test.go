@@ -26,7 +26,7 @@ func MeasureBandwidth(b *testing.B, p *lp.Problem) {
 	b.Helper()
 	const length = 32 << 20
 	w, threads := newWorkspace(p), UsableThreads(0)
-	team, x, y := startTeam(threads), aligned(length), aligned(length)
+	team, x, y := NewWorkers(threads), aligned(length), aligned(length)
 	defer team.Close()
 	floats.AddConst(1, x)
 	stream, iteration := math.Inf(1), math.Inf(1)
@@ -52,5 +52,5 @@ func MeasureBandwidth(b *testing.B, p *lp.Problem) {
 // force runs a pass on so many threads, whatever the tuner would choose.
 func (t *Team) force(side *Side, pass Pass, threads int) {
 	t.side, t.pass = side, pass
-	t.share(threads)
+	t.share(len(t.side.blocks), threads)
 }

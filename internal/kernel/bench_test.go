@@ -37,7 +37,7 @@ func benchmarkModel(b *testing.B, p *lp.Problem) {
 				}
 				b.Run(fmt.Sprintf("%s/%s/threads=%d", method.name, r.name, threads), func(b *testing.B) {
 					defer use(r)()
-					team := startTeam(threads)
+					team := NewWorkers(threads)
 					defer team.Close()
 					for b.Loop() {
 						team.force(w.layout.Columns, method.primal, threads)

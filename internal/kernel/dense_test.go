@@ -27,7 +27,7 @@ func TestDenseProductsAgreeWithTheLibrary(t *testing.T) {
 			for _, r := range append(tuned(), portable) {
 				restore, got := use(r), make([]float64, len(want))
 				floats.AddConst(guard, got)
-				startTeam(1).Multiply(to, got[Lanes:][:to.Len()], in)
+				NewWorkers(1).Multiply(to, got[Lanes:][:to.Len()], in)
 				if restore(); !floats.Equal(got, want) {
 					t.Fatalf("%s: the product or its guards differ (transposed: %v)", r.name, transposed)
 				}
@@ -48,7 +48,7 @@ func TestCentredNormAgreesWithSVD(t *testing.T) {
 	var svd mat.SVD
 	centred.Product(centring(rows), a.ToDense(), centring(columns))
 	svd.Factorize(&centred, mat.SVDNone)
-	got, err := CentredNorm(t.Context(), NewDenseLayout(a, 1), startTeam(1))
+	got, err := CentredNorm(t.Context(), NewDenseLayout(a, 1), NewWorkers(1))
 	if want := svd.Values(nil)[0]; err != nil || got > want*(1+1e-9) || got < want*(1-1e-4) {
 		t.Errorf("got %v, %v, want %v", got, err, want)
 	}

@@ -23,8 +23,25 @@ type Executor interface {
 	// Reduce combines a sum, norm or maximum over this process's entries with those of all other processes.
 	Reduce(how Reduction, local float64) float64
 
+	Workers
+
 	// Close releases the threads.
 	Close()
+}
+
+// Workers are the threads of one process, for work that is not on a matrix's blocks.
+type Workers interface {
+	// Threads is their number.
+	Threads() int
+
+	// Spread runs the parts of a job on at most so many threads, and returns when all are done.
+	// Parts are begun in ascending order, so one may wait for an earlier one.
+	Spread(threads, parts int, job Job)
+}
+
+// Job is work in numbered parts. Two parts that run at once never have the same thread number.
+type Job interface {
+	Do(thread, part int)
 }
 
 // Reduction says how the results for a vector's parts combine.

@@ -105,7 +105,7 @@ func TestAssemblyAgreesWithItsTwin(t *testing.T) {
 	run := func(p *lp.Problem, r routines) (*workspace, []float64) {
 		defer use(r)()
 		w := newWorkspace(p)
-		return w, w.runAll(startTeam(1))
+		return w, w.runAll(NewWorkers(1))
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		p := drawProblem(t)
@@ -132,7 +132,7 @@ func TestProductsAgreeWithTheLibrary(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := drawProblem(t)
 		w := newWorkspace(p)
-		w.runAll(startTeam(1))
+		w.runAll(NewWorkers(1))
 		check := func(product Product, from, to *Side, transposed bool) {
 			in, want := make([]float64, len(from.Order)), make([]float64, len(to.Order))
 			for position, row := range from.Order {
@@ -153,7 +153,7 @@ func TestProjectionsDoNotHideNaN(t *testing.T) {
 		restore := use(r)
 		w := newWorkspace(fixture.Plant(1, 8, 8, 3).Problem)
 		w.primalStep.From[0], w.dualStep.From[0] = math.NaN(), math.NaN()
-		w.runAll(startTeam(1))
+		w.runAll(NewWorkers(1))
 		if !math.IsNaN(w.primalStep.Next[0]) || !math.IsNaN(w.dualStep.Next[0]) {
 			t.Errorf("%s: got %v and %v", r.name, w.primalStep.Next[0], w.dualStep.Next[0])
 		}
@@ -169,7 +169,7 @@ func TestNormAgreesWithSVD(t *testing.T) {
 		if !svd.Factorize(p.A.ToDense(), mat.SVDNone) {
 			t.Fatal("no SVD")
 		}
-		got, err := Norm(t.Context(), layoutOf(p.Problem), startTeam(1))
+		got, err := Norm(t.Context(), layoutOf(p.Problem), NewWorkers(1))
 		if want := svd.Values(nil)[0]; err != nil || got > want*(1+1e-9) || got < want*(1-1e-3) {
 			t.Fatalf("got %v, %v, want %v", got, err, want)
 		}

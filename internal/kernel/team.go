@@ -27,6 +27,7 @@ type Team struct {
 	members []member
 	helpers sync.WaitGroup
 	closed  atomic.Bool
+	started int // members, the leader included
 	tuner   tuner
 	born    time.Time
 
@@ -38,6 +39,11 @@ type Team struct {
 	pass    Pass
 	summing bool
 	sums    [maxBlocks]Sums
+	job     Job // in place of a pass, during Spread
+	parts   int32
+
+	_        [cacheLine]byte
+	nextPart atomic.Int32
 
 	_       [cacheLine]byte
 	pending atomic.Int32 // blocks not yet reported done
@@ -51,12 +57,12 @@ type member struct {
 	_      [2 * cacheLine]byte
 }
 
-// NewTeam starts a team of at most the given number of threads, or as many as
-// are useful if that is 0. It never outnumbers the CPUs that the process may
-// use, and a small matrix gets the caller alone.
+// NewTeam returns a team of at most the given number of threads, or of as many as the process may use if that is 0.
+// Its passes take only as many as the matrix repays, and a helper starts when it is first needed.
 func NewTeam(layout *Layout, threads int) *Team {
-	useful := (layout.Rows.work + layout.Columns.work) / (2 * minThreadWork)
-	return startTeam(max(1, min(UsableThreads(threads), useful, maxBlocks)))
+	t := NewWorkers(min(UsableThreads(threads), maxBlocks))
+	t.tuner = newTuner(max(1, min(len(t.members), (layout.Rows.work+layout.Columns.work)/(2*minThreadWork))))
+	return t
 }
 
 // UsableThreads caps a number of threads, where 0 is automatic, by the CPUs
@@ -68,20 +74,28 @@ func UsableThreads(threads int) int {
 	return min(threads, runtime.GOMAXPROCS(0))
 }
 
-func startTeam(size int) *Team {
-	t := &Team{members: make([]member, size), tuner: newTuner(size), born: time.Now()}
-	for id := 1; id < size; id++ {
-		t.members[id].wake = make(chan struct{}, 1)
-		t.helpers.Go(func() { t.help(id) })
-	}
-	return t
+// NewWorkers returns a team of exactly so many threads, whatever the CPUs.
+func NewWorkers(size int) *Team {
+	return &Team{members: make([]member, size), tuner: newTuner(size), born: time.Now(), started: 1}
 }
 
 // Close ends the helpers.
 func (t *Team) Close() {
 	t.closed.Store(true)
-	t.wakeHelpers(len(t.members))
+	t.wakeHelpers(t.started)
 	t.helpers.Wait()
+}
+
+// Threads implements Workers.
+func (t *Team) Threads() int { return len(t.members) }
+
+// Spread implements Workers. Each thread number is a block, whose work is to take parts until none is left.
+func (t *Team) Spread(threads, parts int, job Job) {
+	t.job, t.parts = job, int32(parts)
+	t.nextPart.Store(0)
+	size := max(1, min(threads, parts, len(t.members)))
+	t.share(size, size)
+	t.job = nil
 }
 
 // Reduce implements Executor. One process holds every entry.
@@ -103,18 +117,17 @@ func (t *Team) Sum(side *Side, pass Pass) (total Sums) {
 
 func (t *Team) lead(side *Side, pass Pass, summing bool) {
 	t.side, t.pass, t.summing = side, pass, summing
-	if len(t.members) == 1 || side.work < minThreadWork {
-		t.share(1)
+	if t.tuner.most == 1 || side.work < minThreadWork {
+		t.share(len(side.blocks), 1)
 		return
 	}
 	began := time.Since(t.born) // cheaper than time.Now
-	t.share(t.tuner.threads())
+	t.share(len(side.blocks), t.tuner.threads())
 	t.tuner.record(side.work, time.Since(t.born)-began)
 }
 
 // share runs the current job on the first size members.
-func (t *Team) share(size int) {
-	blocks := len(t.side.blocks)
+func (t *Team) share(blocks, size int) {
 	if size == 1 {
 		for b := range blocks {
 			t.runBlock(b)
@@ -131,6 +144,12 @@ func (t *Team) share(size int) {
 }
 
 func (t *Team) runBlock(b int) {
+	if t.job != nil {
+		for part := t.nextPart.Add(1); part <= t.parts; part = t.nextPart.Add(1) {
+			t.job.Do(b, int(part-1))
+		}
+		return
+	}
 	sums := t.pass.Run(&t.side.blocks[b])
 	if t.summing {
 		t.sums[b] = sums
@@ -160,6 +179,11 @@ func (t *Team) awaitHelpers() {
 }
 
 func (t *Team) wakeHelpers(size int) {
+	for ; t.started < size; t.started++ {
+		id := t.started
+		t.members[id].wake = make(chan struct{}, 1)
+		t.helpers.Go(func() { t.help(id) })
+	}
 	for id := 1; id < size; id++ {
 		if m := &t.members[id]; m.asleep.Load() && m.asleep.CompareAndSwap(true, false) {
 			m.wake <- struct{}{}

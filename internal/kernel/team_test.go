@@ -13,7 +13,7 @@ import (
 func TestEveryTeamSizeGivesTheSameBits(t *testing.T) {
 	p := fixture.Plant(7, 9000, 20000, 8).Problem
 	run := func(size int) (w *workspace, sums []float64) {
-		w, team := newWorkspace(p), startTeam(size)
+		w, team := newWorkspace(p), NewWorkers(size)
 		defer team.Close()
 		for round := range 12 {
 			if round%4 == 3 {
@@ -48,8 +48,9 @@ func (r rendezvous) Run(b *Block) Sums {
 }
 
 func TestSleepingHelpersTakePart(t *testing.T) {
-	side, team := layoutOf(fixture.Plant(7, 9000, 20000, 8).Problem).Columns, startTeam(2)
+	side, team := layoutOf(fixture.Plant(7, 9000, 20000, 8).Problem).Columns, NewWorkers(2)
 	defer team.Close()
+	team.wakeHelpers(2) // starts the helper
 	for !team.members[1].asleep.Load() {
 		time.Sleep(idleLimit)
 	}
@@ -66,8 +67,8 @@ func TestTeamSize(t *testing.T) {
 		threads, want int
 	}{{small, 0, 1}, {small, 3, 1}, {large, 0, 3}, {large, 2, 2}, {large, 64, 3}} {
 		team := NewTeam(c.layout, c.threads)
-		if len(team.members) != c.want {
-			t.Errorf("%d columns, --threads %d: got %d, want %d", c.layout.Columns.Len(), c.threads, len(team.members), c.want)
+		if team.tuner.most != c.want {
+			t.Errorf("%d columns, --threads %d: got %d, want %d", c.layout.Columns.Len(), c.threads, team.tuner.most, c.want)
 		}
 		team.Close()
 	}

@@ -56,5 +56,7 @@ type Trouble string
 // The causes.
 const (
 	Overflow    Trouble = "the numbers overflowed"
+	Breakdown   Trouble = "the interior-point method has stopped making progress"
+	NoRoom      Trouble = "the interior-point method's factor does not fit in memory"
 	OutOfDigits Trouble = "double precision cannot reach this tolerance: progress has ended"
 )

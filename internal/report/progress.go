@@ -57,8 +57,12 @@ func (p *Progress) Sample(mark curve.Mark, objective float64) {
 // SampleLP is Sample for an LP, with its three relative errors.
 func (p *Progress) SampleLP(s solve.Sample) {
 	if p.clock() >= p.next {
-		p.show(fmt.Sprintf("iteration %s  objective %s  primal %.0e  dual %.0e  gap %.0e",
-			count(s.Iterations), value(s.Objective, 7), s.RelativePrimal(), s.RelativeDual(), s.RelativeGap()))
+		at := "iteration " + count(s.Iterations)
+		if s.InteriorStep > 0 {
+			at = "interior step " + count(s.InteriorStep)
+		}
+		p.show(fmt.Sprintf("%s  objective %s  primal %.0e  dual %.0e  gap %.0e",
+			at, value(s.Objective, 7), s.RelativePrimal(), s.RelativeDual(), s.RelativeGap()))
 	}
 }
 

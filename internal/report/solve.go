@@ -1,10 +1,10 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"io"
-
-	"github.com/olekukonko/tablewriter/tw"
+	"slices"
 
 	"github.com/restartsolve/restartsolve/internal/experiment/curve"
 	"github.com/restartsolve/restartsolve/internal/format/expected"
@@ -26,6 +26,7 @@ type Solve struct {
 	WarmStart *WarmStart // nil without one
 
 	history history[solve.Sample]
+	steps   []solve.Sample // of the interior-point method
 	curve   curve.Curve
 }
 
@@ -34,7 +35,20 @@ func (s *Solve) Add(sample solve.Sample) {
 	s.curve.Add(curve.OfLP(s.Settings, sample))
 	if sample.Restarting {
 		s.history.add(sample)
+	} else if sample.InteriorStep > 0 {
+		s.steps = append(s.steps, sample)
 	}
+}
+
+// withSteps puts the interior-point steps among the restarts, in the order in which they came. The end is the last of either.
+func (s *Solve) withSteps(samples []solve.Sample) []solve.Sample {
+	restarts, end, steps := samples[:len(samples)-1], samples[len(samples)-1], s.steps
+	if end.InteriorStep > 0 {
+		steps = steps[:len(steps)-1]
+	}
+	merged := slices.Concat(restarts, steps)
+	slices.SortStableFunc(merged, func(a, b solve.Sample) int { return cmp.Compare(a.Iterations, b.Iterations) })
+	return append(merged, end)
 }
 
 // Figure is the residual by iteration.
@@ -67,7 +81,7 @@ func (s *Solve) WriteText(out io.Writer) error {
 	}
 	if s.Result.HasObjective() {
 		samples := s.history.with(s.Result.Final)
-		s.residualTable(&p, samples)
+		s.residualTable(&p, s.withSteps(samples))
 		s.activeSetTable(&p, samples)
 		s.valueTables(&p)
 	}
@@ -77,15 +91,21 @@ func (s *Solve) WriteText(out io.Writer) error {
 
 func (s *Solve) method() string {
 	settings := s.Settings
+	if settings.Method == solve.Interior {
+		return "interior, scaling " + onOrOff(settings.Scaling)
+	}
 	ratio := string(settings.Ratio.Mode)
 	if settings.Ratio.Mode == solve.FixedRatio {
 		ratio = value(settings.Ratio.Value, 3)
 	}
-	scaling := "off"
-	if settings.Scaling {
-		scaling = "on"
+	return fmt.Sprintf("%s, restart %s, ratio %s, scaling %s", settings.Method, settings.Restart, ratio, onOrOff(settings.Scaling))
+}
+
+func onOrOff(on bool) string {
+	if on {
+		return "on"
 	}
-	return fmt.Sprintf("%s, restart %s, ratio %s, scaling %s", settings.Method, settings.Restart, ratio, scaling)
+	return "off"
 }
 
 func (s *Solve) residualTable(p *page, samples []solve.Sample) {
@@ -101,8 +121,18 @@ func (s *Solve) residualTable(p *page, samples []solve.Sample) {
 			magnitude(sample.RelativePrimal()), magnitude(sample.RelativeDual()), magnitude(sample.RelativeGap()),
 			magnitude(last(sample)),
 		}
+		if sample.InteriorStep > 0 {
+			rows[k][len(header)-1] = "-"
+		}
+		if sample.InteriorStep > 0 && k < len(samples)-1 {
+			rows[k][0] = "step " + count(sample.InteriorStep)
+		}
 	}
-	p.table(s.history.title("Relative residuals"), tw.AlignRight, header, rows)
+	title := s.history.title("Relative residuals")
+	if len(s.steps) > 0 {
+		title += ", and at each interior-point step"
+	}
+	p.table(title, alignRight, header, rows)
 }
 
 func (s *Solve) activeSetTable(p *page, samples []solve.Sample) {
@@ -117,7 +147,7 @@ func (s *Solve) activeSetTable(p *page, samples []solve.Sample) {
 		changes = sample.ActiveSetChanges
 	}
 	header := []string{"restart", "iteration", "at lower", "at upper", "between", "binding rows", "changes"}
-	p.table("Active set", tw.AlignRight, header, rows)
+	p.table("Active set", alignRight, header, rows)
 	if last := s.Result.LastActiveSetChange; last > 0 {
 		fmt.Fprintf(p, "Last change: iteration %s\n", count(last))
 	} else {
@@ -142,7 +172,7 @@ func valueTable(p *page, title string, header, names []string, primal, dual []fl
 		rows[k] = []string{name(names[k], longestName), value(primal[k], 7), value(dual[k], 7)}
 	}
 	if len(rows) > 0 {
-		p.table(title, tw.AlignLeft, header, rows)
+		p.table(title, alignLeft, header, rows)
 	}
 }
 
@@ -158,14 +188,27 @@ func (s *Solve) summary(p *page) {
 		}
 		p.field("Residuals", fmt.Sprintf("%s (tolerance %g)", residuals, s.Settings.Tolerance))
 	}
-	if final.Ratio > 0 {
+	if s.Settings.Method == solve.Interior {
+		p.field("Iterations", count(final.Iterations))
+	} else if final.Ratio > 0 {
 		p.field("Iterations", fmt.Sprintf("%s, with %s and a last ratio of %s",
 			count(final.Iterations), plural(final.Restarts, "restart"), magnitude(final.Ratio)))
 	}
-	if result.FinishingSteps > 0 {
-		p.field("Finish", plural(result.FinishingSteps, "direct step")+" on the active set")
+	if len(s.steps) > 0 && s.Settings.Method != solve.Interior {
+		p.field("Finish", fmt.Sprintf("%s, from iteration %s", plural(result.FinishingSteps, "interior-point step"), count(s.steps[0].Iterations)))
+	}
+	if stage := s.solvedBy(); stage != "" {
+		p.field("Solved by", map[solve.Stage]string{solve.ByPresolve: "presolve", solve.ByPDHG: "PDHG", solve.ByInterior: "the interior-point method"}[stage])
 	}
 	p.field("Time", s.timing())
+}
+
+// solvedBy is empty if there is no verdict.
+func (s *Solve) solvedBy() solve.Stage {
+	if status := s.Result.Status; status == lp.Optimal || status.HasNoOptimum() {
+		return s.Result.SolvedBy
+	}
+	return ""
 }
 
 // cause explains a status that the residuals do not.

@@ -24,6 +24,7 @@ type solveJSON struct {
 	ResumedAt           *int          `json:"resumed_at"`
 	Presolve            []removalJSON `json:"presolve"`
 	FinishingSteps      int           `json:"finishing_steps"`
+	SolvedBy            *string       `json:"solved_by"`
 	File                string        `json:"file"`
 	AsExpected          *bool         `json:"as_expected"`
 	jobJSON
@@ -69,6 +70,7 @@ func (s *Solve) WriteJSON(out io.Writer) error {
 		ResumedAt:           resumedAt,
 		Presolve:            removalsJSON(result.Presolved),
 		FinishingSteps:      result.FinishingSteps,
+		SolvedBy:            optional(string(s.solvedBy()), s.solvedBy() != ""),
 		File:                s.File,
 		AsExpected:          optional(s.BatchEntry().Passed, s.Expected != nil),
 		jobJSON:             s.json(),

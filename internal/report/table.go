@@ -6,13 +6,12 @@ import (
 	"strings"
 
 	"github.com/clipperhouse/displaywidth"
-	"github.com/olekukonko/tablewriter/tw"
 )
 
 // alignment is the side of its column that a cell keeps to.
-type alignment = tw.Align
+type alignment bool
 
-const alignLeft, alignRight = tw.AlignLeft, tw.AlignRight
+const alignLeft, alignRight alignment = false, true
 
 // table adds a titled table. Its first column is aligned as given, and the rest to the right.
 // The layout is done here because tablewriter takes longer over it than a small model takes to solve.

@@ -12,7 +12,7 @@ import (
 
 const (
 	firstColumns = "iteration,restart,active_set_changes,seconds,objective,dual_objective,"
-	lpColumns    = firstColumns + "primal_residual,dual_residual,gap,residual,ratio\n"
+	lpColumns    = firstColumns + "primal_residual,dual_residual,gap,residual,ratio,interior_step\n"
 	gapColumns   = firstColumns + "gap,residual\n"
 )
 
@@ -31,7 +31,7 @@ func NewTrace(out io.Writer, began time.Time) *Trace {
 // AddLP writes a sample of an LP.
 func (t *Trace) AddLP(s solve.Sample) {
 	t.add(lpColumns, [...]int{s.Iterations, bit(s.Restarting), s.ActiveSetChanges},
-		s.Objective, s.DualObjective, s.RelativePrimal(), s.RelativeDual(), s.RelativeGap(), s.Absolute(), s.Ratio)
+		s.Objective, s.DualObjective, s.RelativePrimal(), s.RelativeDual(), s.RelativeGap(), s.Absolute(), s.Ratio, float64(s.InteriorStep))
 }
 
 // AddGap writes a sample of a game or a regression.

@@ -19,10 +19,14 @@ func (r *run) record(now measurement, next nextEpoch) {
 }
 
 func (r *run) sample(errors residual.Errors) Sample {
-	return Sample{
+	sample := Sample{
 		Iterations: r.Restarts.Iterations, Restarts: r.Restarts.Restarts, Ratio: r.Controller.Ratio,
 		Errors: errors, ActiveSetChanges: r.Changes.Count,
 	}
+	if r.Finish.Running {
+		sample.InteriorStep = r.Finish.Steps
+	}
+	return sample
 }
 
 // activeSet is that of the latest projected point, on the model as read. Halpern's optimum is such a point.
@@ -30,6 +34,8 @@ func (r *run) activeSet(optimum *residual.Report) residual.ActiveSet {
 	switch {
 	case !r.CountActiveSet:
 		return residual.ActiveSet{}
+	case r.interior != nil && r.Finish.Iterate != nil:
+		return residual.ActiveSetOf(r.problem, r.restore(r.interior.Settled()))
 	case optimum != nil && r.Method == pdhg.Halpern:
 		return residual.ActiveSetOf(r.problem, optimum.Answer.Solution)
 	}
@@ -40,7 +46,7 @@ func (r *run) activeSet(optimum *residual.Report) residual.ActiveSet {
 func (r *run) conclude(end *verdict) Result {
 	result := Result{
 		Status: end.status, Trouble: end.trouble, Ray: end.ray, Final: r.sample(residual.Errors{}),
-		LastActiveSetChange: r.Changes.Last, FinishingSteps: r.Finish.Steps, Presolved: r.reduced.Removed,
+		LastActiveSetChange: r.Changes.Last, FinishingSteps: r.Finish.Steps, Presolved: r.reduced.Removed, SolvedBy: r.stage(),
 	}
 	report := end.optimum
 	if report == nil && end.ray == nil {
@@ -55,11 +61,22 @@ func (r *run) conclude(end *verdict) Result {
 	return result
 }
 
+// stage is the one at work.
+func (r *run) stage() Stage {
+	switch {
+	case r.Finish.Running && r.Finish.Steps > 0:
+		return ByInterior
+	case r.Restarts.Iterations == 0 && r.reduced.Removed != nil && r.reduced.Nonzeros() == 0:
+		return ByPresolve
+	}
+	return ByPDHG
+}
+
 // pointToReturn is the best point, the last one included. The paper's experiments always take the last.
 func (r *run) pointToReturn() *residual.Report {
 	now := r.estimate(r.workingSet.View(r.method.Output()))
 	last := r.check(r.restore(now.point))
-	if now.Finite() {
+	if now.Finite() && !r.Finish.Running {
 		r.Best.consider(now, r.age(), r.Residual)
 	}
 	if r.Best.Point.X == nil || r.passes(last) || r.Paper && last.Finite() {

@@ -2,30 +2,131 @@ package solve
 
 import (
 	"context"
+	"math"
 
-	"github.com/restartsolve/restartsolve/internal/finish/newton"
+	"github.com/restartsolve/restartsolve/internal/finish/interior"
+	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/restart"
 	"github.com/restartsolve/restartsolve/internal/solve/certificate"
 )
 
-// finish takes exact proximal steps at a restart, while its budget lasts. Each brings the point nearer to every optimum,
-// so the next epoch starts from the last.
+// A start of the interior-point method has failed when none of its errors has halved in this many steps.
+const mostIdleSteps = 20
+
+// finishing is the state of the interior-point finish.
+type finishing struct {
+	Running bool
+	Cold    bool              // it starts from the origin, and not from PDHG's point
+	From    restart.Point     // until it has started
+	Iterate *interior.Iterate // from then on
+	Steps   int
+	Work    int // as predicted
+
+	Least    [3]float64 // the two residuals and the gap, when each had last halved
+	Improved int        // the step at which one last did
+}
+
+// finish hands over to the interior-point method, if that is predicted to be cheaper.
 func (r *run) finish(ctx context.Context, now measurement, next nextEpoch) (nextEpoch, *verdict) {
-	if next.reason == "" || next.start.X != nil || !r.Uses(Finish) || !r.Finish.Affordable(r.model, r.Work) {
+	if !r.wantsFinish(ctx, now) {
 		return next, nil
 	}
-	var end *verdict
-	problem := newton.Problem{Model: r.model, Executor: r.executor, Norm: r.norm, Ratio: r.Controller.Ratio}
-	r.Finish.Try(ctx, problem, r.Work, now.point, func(from, to restart.Point) (usable, done bool) {
-		reached := r.estimate(to)
-		if !reached.Finite() {
-			return false, false
+	r.Finish.Running, r.Finish.Cold, r.Finish.From = true, r.age() == 0 && r.Start == nil, now.point.CloneInto(restart.Point{})
+	r.Restarts.Due = ""
+	if next.reason != "" { // the finish takes the place of the restart that was recorded
+		r.Restarts.Restarts++
+	}
+	return r.runFinish(ctx)
+}
+
+// runFinish starts from PDHG's point, which saves a quarter of the steps, and then from the origin.
+// If both fail, and the model is not proved infeasible, PDHG goes on from the best point.
+func (r *run) runFinish(ctx context.Context) (nextEpoch, *verdict) {
+	f, trouble := &r.Finish, lp.NoRoom
+	plan := r.plan(ctx)
+	if plan != nil {
+		r.interior, trouble = interior.New(r.model, r.executor, plan), lp.Breakdown
+		end := r.interiorLoop(ctx, plan)
+		if end == nil && !f.Cold {
+			f.Cold, f.From, f.Iterate = true, r.model.Origin(), nil
+			end = r.interiorLoop(ctx, plan)
 		}
-		next, r.NextCheck = nextEpoch{reason: restart.Finish, start: to}, 0
-		if end = r.testOptimality(reached); end == nil {
-			end = r.searchRay(ctx, from, certificate.Move{From: from, To: to})
+		if end != nil {
+			return nextEpoch{}, end
 		}
-		return true, end != nil
-	})
-	return next, end
+		r.interior = nil
+		r.saver.hold(r)
+		if ray := r.elasticRay(ctx); ray != nil {
+			return nextEpoch{}, &verdict{status: lp.Infeasible, ray: ray}
+		}
+	}
+	if ctx.Err() != nil {
+		return nextEpoch{}, r.limit(ctx)
+	}
+	if r.Method == Interior {
+		return nextEpoch{}, numericalError(trouble)
+	}
+	r.Finish, r.HandOver.Closed, r.orderings = finishing{Steps: f.Steps, Work: f.Work}, true, nil
+	return nextEpoch{reason: restart.Finish, start: r.Best.Point}, nil
+}
+
+// interiorLoop is the loop of the interior-point method: limit, step, measure, stop, certificate. It returns nil if the method fails.
+func (r *run) interiorLoop(ctx context.Context, plan *interior.Plan) *verdict {
+	f, point, previous := &r.Finish, r.model.NewPoint(), r.model.NewPoint()
+	if !r.startInterior(ctx) {
+		return r.limit(ctx)
+	}
+	for r.interior.Point(point); f.Steps-f.Improved < mostIdleSteps; {
+		if limit := r.limit(ctx); limit != nil {
+			return limit
+		}
+		if r.interior.Step(ctx) != nil {
+			return r.limit(ctx)
+		}
+		if f.Steps, f.Work = f.Steps+1, f.Work+plan.StepWork(); r.Method == Interior {
+			r.Restarts.Iterations++
+		}
+		point, previous = previous, point
+		r.interior.Point(point)
+		now := r.estimate(point)
+		if !now.Finite() {
+			return nil
+		}
+		r.NextCheck = 0
+		if end := r.testOptimality(now); end != nil && end.status == lp.Optimal {
+			return end
+		}
+		r.record(now, nextEpoch{})
+		if f.note(now); f.Improved == f.Steps {
+			continue
+		}
+		// On a model without an optimum, the iterates grow along a ray.
+		moves := []certificate.Move{{From: previous, To: point}, {From: r.model.NewPoint(), To: point}}
+		if end := r.searchRay(r.saver.uninterrupted(ctx), point, moves...); end != nil {
+			return end
+		}
+	}
+	return nil
+}
+
+// startInterior starts the method, or takes it up where a checkpoint has left it.
+func (r *run) startInterior(ctx context.Context) (ok bool) {
+	f := &r.Finish
+	if f.Iterate != nil {
+		return r.interior.Resume(f.Iterate)
+	}
+	iterate, err := r.interior.Start(ctx, f.From, !f.Cold)
+	if err == nil {
+		f.Iterate, f.From = iterate, restart.Point{}
+		f.Least, f.Improved = [3]float64{math.MaxFloat64, math.MaxFloat64, math.MaxFloat64}, f.Steps
+	}
+	return err == nil
+}
+
+func (f *finishing) note(now measurement) {
+	for k, e := range [...]float64{now.Primal, now.Dual, now.Gap()} {
+		if e < f.Least[k]/2 {
+			f.Least[k], f.Improved = e, f.Steps
+		}
+	}
 }

@@ -7,6 +7,18 @@ import (
 	"github.com/restartsolve/restartsolve/internal/residual"
 )
 
+// solve runs the loop, after the rest of a finish that is under way.
+func (r *run) solve(ctx context.Context) *verdict {
+	if r.Finish.Running {
+		next, end := r.runFinish(ctx)
+		if end != nil {
+			return end
+		}
+		r.restart(ctx, next)
+	}
+	return r.loop(ctx)
+}
+
 // loop is restarted PDHG on an LP. It returns how the run ends.
 func (r *run) loop(ctx context.Context) *verdict {
 	for {

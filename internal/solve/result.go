@@ -12,16 +12,33 @@ type Sample struct {
 	Restarts   int  // so far, this one included
 	Restarting bool // the method restarts from this point
 	Ratio      float64
+
+	// InteriorStep is the number of the interior-point step that led to the point, or 0 for a point of PDHG.
+	InteriorStep int
+
 	residual.Errors
 
 	ActiveSet        residual.ActiveSet // only at a restart and at the end
 	ActiveSetChanges int                // so far
 }
 
+// Stage is what has found an answer. Its values are part of the JSON contract.
+type Stage string
+
+// The stages.
+const (
+	ByPresolve Stage = "presolve"
+	ByPDHG     Stage = "pdhg"
+	ByInterior Stage = "interior"
+)
+
 // Result is how a solve ended.
 type Result struct {
 	Status  lp.Status
 	Trouble lp.Trouble // the cause of a numerical error
+
+	// SolvedBy is the stage that was at work at the end. It is empty if the solve ended in its set-up.
+	SolvedBy Stage
 
 	// Answer is the optimum, a feasible point of an unbounded model, or the best point met. It is nil if there is none.
 	Answer                       *lp.Answer

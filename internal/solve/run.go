@@ -3,7 +3,7 @@ package solve
 import (
 	"context"
 
-	"github.com/restartsolve/restartsolve/internal/finish/newton"
+	"github.com/restartsolve/restartsolve/internal/finish/interior"
 	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/pdhg"
@@ -31,6 +31,8 @@ type run struct {
 	saver      saver
 
 	scaledNorms residual.Norms
+	orderings   *interior.Planner // nil until the first is tried
+	interior    *interior.Method  // while the finish runs
 }
 
 // state is what the loop itself carries from one measurement to the next. A checkpoint holds it.
@@ -39,8 +41,9 @@ type state struct {
 	Work     int // of the iterations, in the units of kernel.Layout.Work
 	Changes  changes
 
+	HandOver   handOver
 	Controller ratio.Controller
-	Finish     newton.Finish
+	Finish     finishing
 
 	Best        best
 	Progress    control.Progress // of the residual that the tolerance bounds

@@ -37,6 +37,9 @@ const (
 	Finish     Technique = "finish"
 )
 
+// Interior, as a Method, runs the interior-point method alone. Its steps are then the iterations.
+const Interior pdhg.Name = "interior"
+
 // Settings steer a solve. Under Paper, Tolerance bounds the paper's absolute residual too.
 type Settings struct {
 	control.Settings

@@ -13,13 +13,15 @@ import (
 // Solve solves a problem. It stops early, with the best point that it has, when ctx ends.
 func Solve(ctx context.Context, p *lp.Problem, settings Settings) Result {
 	if crossing := residual.FindCrossing(p); crossing != nil {
-		return Result{Status: lp.Infeasible, Crossing: crossing}
+		return Result{Status: lp.Infeasible, Crossing: crossing, SolvedBy: ByPresolve}
 	}
 	a, resumed := attempt{Settings: settings, original: p}.resume()
 	result, exact := a.run(ctx)
 	for next, ok := a.next(&result); ok; next, ok = a.next(&result) {
 		a = next
+		steps := result.FinishingSteps
 		result, _ = a.run(ctx)
+		result.FinishingSteps += steps
 	}
 	if result.Resumed = resumed; resumed != nil {
 		resumed.Exact = exact
@@ -130,7 +132,7 @@ func (a attempt) run(ctx context.Context) (result Result, exact bool) {
 	if a.Start != nil {
 		if report := a.check(*a.Start); report.Finite() {
 			if result.adopt(report, a.Tolerance); a.snapshot == nil && a.passes(report) {
-				result.Status = lp.Optimal
+				result.Status, result.SolvedBy = lp.Optimal, ByPresolve
 				return result, false
 			}
 		}
@@ -154,7 +156,7 @@ func (a attempt) run(ctx context.Context) (result Result, exact bool) {
 			return result, false
 		}
 	}
-	return r.conclude(r.loop(ctx)), exact
+	return r.conclude(r.solve(ctx)), exact
 }
 
 // check measures a point on the model as read. A search for a feasible point needs no duals.

@@ -16,9 +16,8 @@ const mostBatchWork = 3e8
 // Between two batches the state is consistent, so that is where it is saved.
 func (r *run) step(ctx context.Context) (limit *verdict) {
 	for r.Restarts.Due == "" && r.Restarts.Iterations < r.NextMeasurement {
-		status := r.LimitReached(ctx, r.Restarts)
-		if r.saver.saveIfDue(r, status); status != "" {
-			return &verdict{status: status}
+		if limit := r.limit(ctx); limit != nil {
+			return limit
 		}
 		work := r.workingSet.Layout.Work()
 		batch := min(r.Batch(r.Restarts), max(control.ShortestBatch/4, mostBatchWork/work))
@@ -32,6 +31,15 @@ func (r *run) step(ctx context.Context) (limit *verdict) {
 	}
 	if r.Restarts.Due != "" || r.detector.Due(r.Restarts) {
 		r.saver.hold(r)
+	}
+	return nil
+}
+
+// limit saves a checkpoint if one is due, and ends the run if a limit has struck.
+func (r *run) limit(ctx context.Context) *verdict {
+	status := r.LimitReached(ctx, r.Restarts)
+	if r.saver.saveIfDue(r, status); status != "" {
+		return &verdict{status: status}
 	}
 	return nil
 }

@@ -106,7 +106,7 @@ func (r *run) certificate(ctx context.Context, now measurement) *verdict {
 }
 
 func (r *run) searchRay(ctx context.Context, iterate restart.Point, moves ...certificate.Move) *verdict {
-	ray := r.detector.Search(ctx, r.Work+r.Finish.Lost, iterate, moves...)
+	ray := r.detector.Search(ctx, r.Work+r.Finish.Work, iterate, moves...)
 	switch {
 	case ray == nil:
 		return nil

@@ -22,7 +22,7 @@ func OfGap(s gap.Sample) Mark { return Mark{s.Iterations, s.Residual(), s.Restar
 
 // OfLP is the mark for a sample of an LP: the residual that the tolerance bounds.
 func OfLP(settings solve.Settings, s solve.Sample) Mark {
-	return Mark{s.Iterations, settings.Residual(s.Errors), s.Restarting, false}
+	return Mark{s.Iterations, settings.Residual(s.Errors), s.Restarting, s.InteriorStep > 0}
 }
 
 // Curve keeps a run's residuals in bounded memory. When they grow too many it thins them

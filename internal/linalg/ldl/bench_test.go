@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/restartsolve/restartsolve/internal/fixture"
+	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/linalg/order"
 	"github.com/restartsolve/restartsolve/internal/presolve"
 )
@@ -53,7 +54,7 @@ func measure(b *testing.B, m *matrix) {
 		}
 	})
 	s, rhs, x := m.analyse(b, perm), wave(len(perm)), wave(len(perm))
-	for threads := 1; threads <= s.usefulThreads(0); threads *= 2 {
+	for threads := 1; threads <= s.usefulThreads(kernel.UsableThreads(0)); threads *= 2 {
 		f, _ := m.factor(b, s, threads)
 		b.Run(fmt.Sprint("Compute/threads=", threads), func(b *testing.B) {
 			for b.Loop() {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"sync/atomic"
 
+	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/kernel/dense"
 )
 
@@ -50,13 +51,10 @@ type worker struct {
 	_        [64]byte
 }
 
-// NewFactor allocates a factor, and starts its threads if it is large enough to gain from them; 0 is automatic.
+// NewFactor allocates a factor, which runs on as many of the workers as it gains from.
 // signs[j] is +1 or −1: the sign that the pivot of column j, in the caller's numbering, must have.
-func NewFactor(s *Symbolic, signs []int8, threads int) *Factor {
-	return newFactor(s, signs, s.usefulThreads(threads))
-}
-
-func newFactor(s *Symbolic, signs []int8, threads int) *Factor {
+func NewFactor(s *Symbolic, signs []int8, workers kernel.Workers) *Factor {
+	threads := s.usefulThreads(workers.Threads())
 	slots, n := len(s.origin), len(s.slotOf)
 	f := &Factor{
 		Symbolic: s, signs: make([]int8, slots), l: dense.Allocate(s.size),
@@ -75,12 +73,9 @@ func newFactor(s *Symbolic, signs []int8, threads int) *Factor {
 	for k := range f.workers {
 		f.workers[k].Factor, f.workers[k].updater = f, dense.NewUpdater(slots, s.widest)
 	}
-	f.team.start(f, threads)
+	f.team = team{workers: workers, factor: f}
 	return f
 }
-
-// Close ends the threads.
-func (f *Factor) Close() { f.team.close() }
 
 // Compute factors the matrix whose values are parallel to Pattern.Index, and allocates nothing. It returns
 // how many pivots it replaced. After an error, which is that of ctx or ErrOverflow, the factor is undefined.

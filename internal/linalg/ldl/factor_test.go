@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/restartsolve/restartsolve/internal/kernel"
 )
 
 func TestSolvesAlikeOnAnyThreads(t *testing.T) {
@@ -168,8 +170,7 @@ func TestMemory(t *testing.T) {
 	s, b, x := m.analyse(t, m.minimumDegree(t)), wave(len(m.signs)), wave(len(m.signs))
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	f := NewFactor(s, m.signs, 2)
-	defer f.Close()
+	f := NewFactor(s, m.signs, kernel.NewWorkers(1))
 	runtime.ReadMemStats(&after)
 	if used := int(after.TotalAlloc - before.TotalAlloc); used > s.Bytes(2) || used < s.Bytes(2)*3/4 {
 		t.Errorf("allocated %d bytes, predicted %d", used, s.Bytes(2))

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/restartsolve/restartsolve/internal/kernel"
 	"github.com/restartsolve/restartsolve/internal/linalg/order"
 	"github.com/restartsolve/restartsolve/internal/lp"
 )
@@ -127,8 +128,9 @@ func (m *matrix) analyse(tb testing.TB, perm []int32) *Symbolic {
 // factor runs exactly that many threads, whatever the CPUs.
 func (m *matrix) factor(tb testing.TB, s *Symbolic, threads int) (f *Factor, replaced int) {
 	tb.Helper()
-	f = newFactor(s, m.signs, threads)
-	tb.Cleanup(f.Close)
+	workers := kernel.NewWorkers(threads)
+	tb.Cleanup(workers.Close)
+	f = NewFactor(s, m.signs, workers)
 	replaced, err := f.Compute(tb.Context(), m.values)
 	if err != nil {
 		tb.Fatal(err)

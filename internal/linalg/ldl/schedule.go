@@ -3,8 +3,6 @@ package ldl
 import (
 	"cmp"
 	"slices"
-
-	"github.com/restartsolve/restartsolve/internal/kernel"
 )
 
 const (
@@ -39,7 +37,7 @@ type task struct {
 }
 
 func (s *schedule) usefulThreads(threads int) int {
-	return max(1, min(kernel.UsableThreads(threads), len(s.tasks)))
+	return max(1, min(threads, len(s.tasks)))
 }
 
 // cut gives a task to each supernode that is not at the top.

@@ -38,21 +38,22 @@ func None(p *lp.Problem) Factors {
 // Ruiz passes, which bring its largest entry to 1; and one Pock–Chambolle pass by their 1-norms.
 // It stops short if ctx ends.
 func Equilibrate(ctx context.Context, p *lp.Problem) Factors {
-	s := newScaler(withoutDust(p))
-	repeat(ctx, geometricPasses, s.geometric)
+	s := newScaler(p)
+	s.measure()
+	s.dropDust()
+	s.geometric(ctx)
 	repeat(ctx, ruizPasses, s.ruiz)
 	s.bySums(sumPower)
 	s.problem = p
 	return s.shortened()
 }
 
-// withoutDust returns p, or the part of its matrix that should steer the scaling. A geometric mean would
+// dropDust leaves the scaler with the part of the matrix that should steer it, as measured. A geometric mean would
 // give an entry of 1e-17 as much say as the entries that matter.
-func withoutDust(p *lp.Problem) *lp.Problem {
-	s := newScaler(p)
-	s.measure()
+func (s *scaler) dropDust() {
+	p := s.problem
 	if !slices.ContainsFunc(s.rows, func(v sizes) bool { return v.most > 0 && v.smallest() < dust*v.largest() }) {
-		return p
+		return
 	}
 	var a lp.Columns
 	for j, column := range s.columns {
@@ -67,7 +68,8 @@ func withoutDust(p *lp.Problem) *lp.Problem {
 	}
 	clean := *p
 	clean.A = a.Matrix(p.Rows())
-	return &clean
+	s.problem = &clean
+	s.measure()
 }
 
 // Balance is one Pock–Chambolle pass with α = 1, after which the matrix has a norm of at most 1.
@@ -117,9 +119,14 @@ type sizes struct {
 var noEntries = sizes{least: math.MaxUint64}
 
 func (s *sizes) add(size float64) {
+	s.widen(size)
+	s.sum += size
+}
+
+func (s *sizes) widen(size float64) {
 	// The order of sizes is that of their bits, and integers need no care for NaN.
 	bits := math.Float64bits(size)
-	s.least, s.most, s.sum = min(s.least, bits), max(s.most, bits), s.sum+size
+	s.least, s.most = min(s.least, bits), max(s.most, bits)
 }
 
 func (s sizes) smallest() float64 { return math.Float64frombits(s.least) }
@@ -133,10 +140,14 @@ type scaler struct {
 	rows, columns []sizes
 }
 
-func (s *scaler) measure() {
+func (s *scaler) forgetRows() {
 	for i := range s.rows {
 		s.rows[i] = noEntries
 	}
+}
+
+func (s *scaler) measure() {
+	s.forgetRows()
 	for j, factor := range s.Column {
 		column := noEntries
 		index, values := s.problem.Column(j)
@@ -149,26 +160,53 @@ func (s *scaler) measure() {
 	}
 }
 
-// geometric divides the rows, and then the columns, by √(least·most).
-func (s *scaler) geometric() float64 {
+// geometric divides the rows, and then the columns, by √(least·most), some times. One sweep
+// does the columns of a pass and measures the rows for the next.
+func (s *scaler) geometric(ctx context.Context) {
 	mean := func(v sizes) float64 { return root(v.least) * root(v.most) }
-	s.measure()
-	change := divide(s.Row, s.rows, mean)
-	s.measure()
-	return max(change, divide(s.Column, s.columns, mean))
+	repeat(ctx, geometricPasses, func() float64 {
+		change := divide(s.Row, s.rows, mean)
+		s.forgetRows()
+		for j, factor := range s.Column {
+			index, values := s.problem.Column(j)
+			column := noEntries
+			for k, i := range index {
+				column.widen(math.Abs(s.Row[i] * values[k] * factor))
+			}
+			if column.most > 0 {
+				factor, change = factor/mean(column), max(change, math.Abs(mean(column)-1))
+			}
+			s.Column[j] = factor
+			for k, i := range index {
+				s.rows[i].widen(math.Abs(s.Row[i] * values[k] * factor))
+			}
+		}
+		return change
+	})
 }
 
+// ruiz divides each row and column by the root of its largest entry.
 func (s *scaler) ruiz() float64 {
-	return s.divideBoth(func(v sizes) float64 { return root(v.most) })
+	s.forgetRows()
+	a, rows, factors := s.problem.A.RawMatrix(), s.rows, s.Row
+	for j, factor := range s.Column {
+		var most uint64
+		index, values := a.Ind[a.Indptr[j]:a.Indptr[j+1]], a.Data[a.Indptr[j]:a.Indptr[j+1]]
+		for k, i := range index {
+			size := math.Float64bits(factors[i]*values[k]*factor) &^ (1 << 63)
+			most, rows[i].most = max(most, size), max(rows[i].most, size)
+		}
+		s.columns[j].most = most
+	}
+	divisor := func(v sizes) float64 { return root(v.most) }
+	return max(divide(s.Row, s.rows, divisor), divide(s.Column, s.columns, divisor))
 }
 
 func (s *scaler) bySums(power float64) {
-	s.divideBoth(func(v sizes) float64 { return math.Pow(v.sum, power) })
-}
-
-func (s *scaler) divideBoth(divisor func(sizes) float64) float64 {
 	s.measure()
-	return max(divide(s.Row, s.rows, divisor), divide(s.Column, s.columns, divisor))
+	divisor := func(v sizes) float64 { return math.Pow(v.sum, power) }
+	divide(s.Row, s.rows, divisor)
+	divide(s.Column, s.columns, divisor)
 }
 
 // divide returns the largest relative change. Empty rows and columns keep their factor.

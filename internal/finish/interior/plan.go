@@ -1,0 +1,174 @@
+package interior
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/restartsolve/restartsolve/internal/kernel/memory"
+	"github.com/restartsolve/restartsolve/internal/linalg/ldl"
+	"github.com/restartsolve/restartsolve/internal/linalg/order"
+	"github.com/restartsolve/restartsolve/internal/pdhg/saddle"
+)
+
+const (
+	// A column of up to this many entries is always eliminated. Longer ones are left to the ordering, in the border.
+	shortColumn = 10
+
+	// Dissection can save only on the factor's flops. It is tried if there are leastDissected, and they cost worthDissecting times as much as it does.
+	leastDissected  = 1e9
+	worthDissecting = 2
+)
+
+// Unlimited is a budget that no ordering reaches.
+const Unlimited = 1 << 52
+
+// Plan is a form of the Newton system with an order for its factor.
+type Plan struct {
+	Work int // predicted for the whole solve, in the units of kernel.Layout.Work
+
+	form     *form
+	order    []int32
+	cost     order.Cost
+	symbolic *ldl.Symbolic // nil until Fits
+
+	correctors int
+}
+
+// Planner orders the system by minimum degree and then, if that may pay, by nested dissection. It does one ordering at
+// a time, so that the caller can pay for each as it goes. What it finds depends on the model and the budgets alone.
+type Planner struct {
+	Best *Plan // or nil
+
+	model     *saddle.Model
+	threads   int
+	form      *form // nil until the first try
+	dissected bool
+	refused   int // the budget that the next try has already run out of, or 0
+}
+
+// NewPlanner does no work yet.
+func NewPlanner(m *saddle.Model, threads int) *Planner { return &Planner{model: m, threads: threads} }
+
+// Least is about the least that planning and solving can cost, with a factor that is no larger than A.
+func (p *Planner) Least() int {
+	return p.Next() + predict(p.model, 0, order.Cost{Entries: p.model.Problem.Nonzeros()}, 0).Work
+}
+
+// Next is the budget that the next try is likely to need, or 0 if no try is worth its cost.
+func (p *Planner) Next() int {
+	if p.Best == nil {
+		m := p.model.Problem
+		return max(p.refused, minimumDegreeWork*(1+m.Nonzeros()+m.Rows()+m.Columns()))
+	}
+	flops, work := p.Best.cost.Flops, max(p.refused, dissectionWork*(len(p.form.pattern.Index)+4*len(p.Best.order)))
+	if p.dissected || flops < leastDissected || typicalSteps*flopWork*flops < worthDissecting*float64(work) {
+		return 0
+	}
+	return work
+}
+
+// Try runs the next ordering, unless that takes more than the budget. It returns the work that it did.
+func (p *Planner) Try(ctx context.Context, budget int) (work int) {
+	p.refused = max(budget, p.refused) + 1
+	if p.form == nil {
+		if p.form, work = chooseForm(p.model, budget); p.form == nil {
+			p.refused = max(p.refused, work)
+			return 0
+		}
+	}
+	var found []int32
+	graph, spent := p.form.graph(), 0
+	if p.Best == nil {
+		found, spent = order.MinimumDegree(ctx, graph, (budget-work)/nanosecond)
+	} else {
+		found, spent = order.NestedDissection(ctx, graph, p.threads, budget/nanosecond)
+		p.dissected = found != nil
+	}
+	if found != nil {
+		plan := predict(p.model, p.form.products(p.form.longest), order.Count(graph, found), len(found))
+		if plan.form, plan.order, p.refused = p.form, found, 0; p.Best == nil || plan.Work < p.Best.Work {
+			p.Best = plan
+		}
+	}
+	return work + spent*nanosecond
+}
+
+// chooseForm puts the long columns in the border, but no more of them than half the rows: where long columns
+// are the rule, their blocks in A·Aᵀ overlap, and eliminating them first is both right and quicker.
+// It returns nil, and the work that it would need, if that is beyond the budget or the memory.
+func chooseForm(m *saddle.Model, budget int) (f *form, work int) {
+	if matrixBytes*m.Problem.Nonzeros() > memory.Available() {
+		return nil, Unlimited + 1
+	}
+	a := newMatrix(m)
+	var long []int
+	for j := range int32(a.columns()) {
+		if a.length(j) > shortColumn {
+			long = append(long, a.length(j))
+		}
+	}
+	longest := shortColumn
+	if excess := len(long) - a.rows()/2; excess > 0 {
+		slices.Sort(long)
+		longest = long[excess-1]
+	}
+	products := a.products(longest)
+	switch size := a.rows() + len(long); {
+	case patternBytes*min(products, size*(size+1)/2) > memory.Available():
+		return nil, Unlimited + 1
+	case productWork*products > budget:
+		return nil, productWork * products
+	}
+	return newForm(a, longest), productWork * products
+}
+
+// Complete tries, without a budget, every ordering that is worth its cost.
+func (p *Planner) Complete(ctx context.Context) {
+	for needed := p.Next(); needed > 0 && needed <= Unlimited && ctx.Err() == nil; needed = p.Next() {
+		p.Try(ctx, Unlimited)
+	}
+}
+
+// StepWork is the predicted work of one step.
+func (p *Plan) StepWork() int { return p.Work / typicalSteps }
+
+// Fits analyses the factor, and reports whether it and the method fit in the memory that the process may still use.
+func (p *Plan) Fits(ctx context.Context, threads int) bool {
+	available := memory.Available()
+	vectors := vectorBytes*(p.form.rows()+p.form.columns()) + 8*len(p.form.pattern.Index)
+	if vectors+8*p.cost.Entries > available {
+		return false
+	}
+	var err error
+	p.symbolic, err = ldl.Analyse(ctx, p.form.pattern, p.order)
+	return err == nil && vectors+p.symbolic.Bytes(threads) <= available
+}
+
+// What things cost, in the units of kernel.Layout.Work, on two cores. They only need to be right within a factor of two.
+const (
+	nanosecond = 3
+
+	flopWork          = nanosecond / 60.0
+	minimumDegreeWork = 200 * nanosecond // a nonzero, row or column of A
+	dissectionWork    = 300 * nanosecond // an entry of the pattern
+	productWork       = 2 * nanosecond   // of A·Aᵀ
+
+	typicalSteps                    = 30
+	leastCorrectors, mostCorrectors = 2, 6
+
+	matrixBytes  = 40  // a nonzero
+	patternBytes = 32  // an entry, with the ordering's copies
+	vectorBytes  = 400 // a row or column
+)
+
+// predict returns a plan with only its costs.
+func predict(m *saddle.Model, products int, cost order.Cost, unknowns int) *Plan {
+	entries, variables := float64(cost.Entries), float64(m.Rows.Len()+m.Columns.Len())
+	factorisation := flopWork*cost.Flops + nanosecond*(4*entries+float64(products)+40*float64(unknowns))
+	solve := nanosecond*(entries+10*float64(unknowns)+8*variables) + 2*float64(m.Work())
+	// Correctors pay where a factorisation costs much more than a solve.
+	correctors := min(mostCorrectors, max(leastCorrectors, math.Floor(1+math.Log2(factorisation/solve))))
+	work := typicalSteps * (factorisation + (3+correctors)*solve)
+	return &Plan{Work: int(min(work, Unlimited)), cost: cost, correctors: int(correctors)}
+}

@@ -1,0 +1,128 @@
+package interior
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/restartsolve/restartsolve/internal/kernel"
+)
+
+const (
+	// Refinement aims at enoughShare of the harmful error, in at most mostRefinements solves. A direction must reach usableShare.
+	enoughShare, usableShare = 0.01, 0.5
+	mostRefinements          = 10
+)
+
+// refine removes most of a direction's error, which comes from rounding and from the factor's extra regularisation.
+// Few pivots cause it, so a Krylov method needs few solves: this is GCR, with the factor as its preconditioner.
+func (m *Method) refine(d *direction) (usable bool) {
+	krylov := &m.system.krylov
+	residual := krylov.vector(0)
+	m.equationErrors(residual, d)
+	size, enough := math.Sqrt(squares(residual)), enoughShare*m.harmful
+	if size > enough {
+		correction := krylov.vector(1)
+		clear(correction)
+		for solves := 0; solves < mostRefinements && size > enough; solves++ {
+			z, q := m.conjugate(solves, residual)
+			share := floats.Dot(residual, q)
+			floats.AddScaled(correction, share, z)
+			floats.AddScaled(residual, -share, q)
+			size = math.Sqrt(squares(residual))
+		}
+		// The correction is added to Δx itself: finding that again from Δy would bring back the same rounding, times Θ.
+		dx, ds, dy := m.expand(correction)
+		floats.Add(d.y, dy)
+		m.finishDirection(d,
+			func(b *kernel.Block) { floats.Add(b.Of(d.columns.V), b.Of(dx)) },
+			func(b *kernel.Block) { floats.Add(b.Of(d.rows.V), b.Of(ds)) })
+	}
+	return size <= usableShare*m.harmful && math.Abs(d.products[both]) <= math.MaxFloat64
+}
+
+// equationErrors sets out to those of the primal equations, and of the border's dual ones.
+func (m *Method) equationErrors(out []float64, d *direction) {
+	c, rows := m.columns, m.system.rows()
+	if len(m.system.border) > 0 { // a corrector that was tried since may have left its own h
+		m.run(c, func(b *kernel.Block) { c.gather(b, &d.columns) })
+	}
+	m.apply(out, d.columns.V, d.rows.V, d.y)
+	floats.SubTo(out[:rows], m.primal[:rows], out[:rows])
+	for k, j := range m.system.border {
+		out[rows+k] = c.right[j]*m.borderUnit() - out[rows+k]
+	}
+}
+
+// borderUnit turns an error in a dual equation into the units of a primal one.
+func (m *Method) borderUnit() float64 { return m.iterate.Size / m.iterate.Price }
+
+// conjugate returns the k-th search direction z, and its image q, which is a unit vector at right angles to the earlier ones, or zero.
+func (m *Method) conjugate(k int, residual []float64) (z, q []float64) {
+	krylov := &m.system.krylov
+	z, q = krylov.vector(2+2*k), krylov.vector(3+2*k)
+	copy(z, residual)
+	floats.Scale(1/m.borderUnit(), z[m.system.rows():])
+	m.system.factor.Solve(z)
+	dx, ds, dy := m.expand(z)
+	m.apply(q, dx, ds, dy)
+	for earlier := range k {
+		share := floats.Dot(q, krylov.vector(3+2*earlier))
+		floats.AddScaled(z, -share, krylov.vector(2+2*earlier))
+		floats.AddScaled(q, -share, krylov.vector(3+2*earlier))
+	}
+	if length := math.Sqrt(squares(q)); length > 0 {
+		floats.Scale(1/length, z)
+		floats.Scale(1/length, q)
+	}
+	return z, q
+}
+
+// expand turns a vector of the system's unknowns into Δx, Δs and Δy for h = 0. They are valid until the next solve.
+func (m *Method) expand(unknowns []float64) (dx, ds, dy []float64) {
+	system := m.system
+	dx, ds, dy = system.scratch, m.trial.rows.V, m.trial.y
+	for i, y := range unknowns[:system.rows()] {
+		dy[i], ds[i] = y, -m.rows.theta[i]*y
+	}
+	m.run(m.columns, func(b *kernel.Block) {
+		multiply(b, dx, dy)
+		floats.Mul(b.Of(dx), b.Of(system.eliminated))
+	})
+	for k, j := range system.border {
+		dx[j] = unknowns[system.rows()+k]
+	}
+	return dx, ds, dy
+}
+
+// apply sets out to the left sides of the primal equations, and of the border's dual ones.
+func (m *Method) apply(out, dx, ds, dy []float64) {
+	system, product := m.system, m.system.rowScratch
+	m.run(m.rows, func(b *kernel.Block) {
+		multiply(b, product, dx)
+		for i := b.From; i < min(b.To, system.rows()); i++ {
+			out[i] = product[i] - ds[i] + m.delta[i]*dy[i]
+		}
+	})
+	for k, j := range system.border {
+		sum := -dx[j] / m.columns.theta[j]
+		index, values := system.column(j)
+		for at, i := range index {
+			sum += values[at] * dy[i]
+		}
+		out[system.rows()+k] = sum * m.borderUnit()
+	}
+}
+
+// vectors are of one length, and allocated when first used.
+type vectors struct {
+	length int
+	all    [][]float64
+}
+
+func (v *vectors) vector(k int) []float64 {
+	for len(v.all) <= k {
+		v.all = append(v.all, make([]float64, v.length))
+	}
+	return v.all[k]
+}

@@ -1,0 +1,136 @@
+package interior
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/restartsolve/restartsolve/internal/kernel"
+	"github.com/restartsolve/restartsolve/internal/lp"
+	"github.com/restartsolve/restartsolve/internal/residual"
+	"github.com/restartsolve/restartsolve/internal/restart"
+)
+
+const (
+	// The least-squares problems of the start are regularised by this much, for the sake of dependent rows.
+	startRegularisation = 1e-8
+
+	// Every slack and multiplier starts at least this share of a typical one inside.
+	leastShift = 0.01
+)
+
+// Start finds Mehrotra's starting point. It makes the least changes that meet the primal and the dual equations,
+// and shifts the result well inside the bounds. A warm start keeps the reduced costs that have the right sign already,
+// so that it stays near the point. The steps change the iterate that it returns in place.
+func (m *Method) Start(ctx context.Context, from restart.Point, warm bool) (*Iterate, error) {
+	c, r := m.columns, m.rows
+	it := &Iterate{Columns: c.newVariables(), Rows: r.newVariables(), Y: r.NewVector(), Regularisation: usualRegularisation}
+	m.Resume(it)
+	copy(c.V, from.X)
+	copy(it.Y, from.Y)
+	for _, s := range []*side{c, r} {
+		for j := range s.theta {
+			if s.theta[j] = 1; s.lower[j] == s.upper[j] {
+				s.theta[j] = 0
+			}
+		}
+	}
+	if err := m.system.factorise(ctx, c.theta, r.theta, slices.Repeat([]float64{startRegularisation}, r.Len())); err != nil {
+		return nil, err
+	}
+	m.meetPrimalEquations()
+	m.meetDualEquations(warm)
+	m.shiftInside()
+	return it, nil
+}
+
+// meetPrimalEquations sets Δv = aᵀΔy, with AΔx − Δs = s − Ax.
+func (m *Method) meetPrimalEquations() {
+	c, r, dy, dx := m.columns, m.rows, m.step.y, m.system.scratch
+	m.executor.Multiply(r.Side, dy, c.V)
+	for i, activity := range dy {
+		r.V[i] = clamp(activity, r.lower[i], r.upper[i])
+		dy[i] = r.V[i] - activity
+	}
+	clear(c.right)
+	m.system.solve(dy, c.right, dx)
+	m.executor.Multiply(c.Side, dx, dy)
+	for j, theta := range c.theta {
+		c.V[j] += theta * dx[j]
+	}
+	for i, theta := range r.theta {
+		r.V[i] -= theta * dy[i]
+	}
+}
+
+// meetDualEquations moves y so that the reduced costs, or only their violations, have the least norm.
+func (m *Method) meetDualEquations(onlyViolations bool) {
+	c, r, system, dy := m.columns, m.rows, m.system, m.step.y
+	m.reducedCosts()
+	for _, s := range []*side{c, r} {
+		for j, z := range s.dual {
+			if _, allowed := residual.DualTerm(lp.Minimize, z, s.lower[j], s.upper[j]); allowed && onlyViolations {
+				s.dual[j] = 0
+			}
+		}
+	}
+	floats.MulTo(system.scratch, system.eliminated, c.dual)
+	m.executor.Multiply(r.Side, dy, system.scratch)
+	for i, theta := range r.theta {
+		dy[i] -= theta * r.dual[i]
+	}
+	system.solve(dy, c.dual, system.scratch)
+	floats.Add(m.iterate.Y, dy)
+	m.reducedCosts()
+}
+
+func (m *Method) reducedCosts() {
+	m.executor.Multiply(m.columns.Side, m.columns.dual, m.iterate.Y)
+	floats.SubTo(m.columns.dual, m.model.Cost, m.columns.dual)
+	copy(m.rows.dual, m.iterate.Y)
+}
+
+// shiftInside sets the slacks and multipliers from the variables and the reduced costs, and shifts all
+// slacks by one amount and all multipliers by another.
+func (m *Method) shiftInside() {
+	it, e, sides := m.iterate, m.executor, []*side{m.columns, m.rows}
+	it.Size = cmp.Or(math.Hypot(kernel.Length(e, m.columns.V), kernel.Length(e, m.rows.V))/math.Sqrt(float64(1+m.columns.Len()+m.rows.Len())), 1)
+	it.Price = geometricMean(m.model.Cost) // which a few penalties cannot move
+	slackShift, multiplierShift := leastShift*it.Size, leastShift*it.Price
+	for _, s := range sides {
+		for k, b := range s.bounds {
+			sign := float64(b.sign)
+			s.T[k], s.Z[k] = sign*(s.V[b.of]-b.value), sign*s.dual[b.of]
+			if boxed := s.upper[b.of]-s.lower[b.of] <= math.MaxFloat64; boxed {
+				s.Z[k] = max(0, s.Z[k])
+			}
+			slackShift, multiplierShift = max(slackShift, -1.5*s.T[k]), max(multiplierShift, -1.5*s.Z[k])
+		}
+	}
+	var products, slacks, multipliers float64
+	for _, s := range sides {
+		for k := range s.bounds {
+			t, z := s.T[k]+slackShift, s.Z[k]+multiplierShift
+			products, slacks, multipliers = products+t*z, slacks+t, multipliers+z
+		}
+	}
+	for _, s := range sides {
+		floats.AddConst(slackShift+products/multipliers/2, s.T)
+		floats.AddConst(multiplierShift+products/slacks/2, s.Z)
+	}
+}
+
+// geometricMean is that of the magnitudes that are not zero, roughly, or 1 if there are none.
+func geometricMean(values []float64) float64 {
+	var sum, count float64
+	for _, value := range values {
+		if value != 0 {
+			_, exponent := math.Frexp(value)
+			sum, count = sum+float64(exponent), count+1
+		}
+	}
+	return math.Exp2(sum / max(1, count))
+}

@@ -1,0 +1,91 @@
+package solve
+
+import (
+	"context"
+	"math"
+
+	"github.com/restartsolve/restartsolve/internal/finish/interior"
+)
+
+const (
+	// PDHG always gets this many iterations.
+	leastIterations = 160
+
+	// PDHG gets between these shares of the finish's predicted work: the nearer it has come, the more.
+	leastShare, mostShare = 0.1, 1.5
+
+	// Until the hand-over is due, orderings may take this share of PDHG's work.
+	planningShare = 0.15
+
+	// An ordering is given up at this many times its predicted work.
+	overrun = 5
+)
+
+// handOver is what decides when the interior-point method takes over. All of it counts work, never time.
+type handOver struct {
+	Budgets []int // of the orderings so far, from which a resumed run finds the same plan
+	Spent   int
+	Closed  bool // the finish has failed, or has no plan that fits
+}
+
+// wantsFinish is asked only at restarts and at searches for a ray, which grow rarer as a run goes on.
+func (r *run) wantsFinish(ctx context.Context, now measurement) bool {
+	switch {
+	case r.HandOver.Closed || r.atIterationLimit() || now.stepReduction > 0:
+		return false
+	case r.Method == Interior:
+		return true
+	}
+	return r.Uses(Finish) && (r.Restarts.Due != "" || now.previous.X != nil) && r.handOverDue(ctx)
+}
+
+// handOverDue waits until PDHG has spent a share of the finish's predicted work. As in renting skis, that bounds the loss
+// whichever method is the better. The share grows with the square of the part of the tolerance's digits that PDHG has found.
+func (r *run) handOverDue(ctx context.Context) bool {
+	if r.age() < leastIterations {
+		return false
+	}
+	digits := min(1, max(0, math.Log(r.Residual(r.Best.Errors))/math.Log(min(r.Tolerance, 0.1))))
+	due := func(finish int) bool {
+		return float64(r.Work) >= max(leastShare, mostShare*digits*digits)*float64(finish)
+	}
+	h, planner := &r.HandOver, r.planner(ctx)
+	for needed := planner.Next(); needed > 0 && ctx.Err() == nil; needed = planner.Next() {
+		finish := planner.Least()
+		if planner.Best != nil {
+			finish = planner.Best.Work
+		}
+		earned := float64(h.Spent+needed) <= planningShare*float64(r.Work)
+		if !earned && !due(finish) {
+			return false
+		}
+		h.Budgets = append(h.Budgets, overrun*needed)
+		h.Spent += planner.Try(ctx, overrun*needed)
+	}
+	return planner.Best != nil && due(planner.Best.Work)
+}
+
+// planner repeats the orderings of the run that was resumed, if there was one.
+func (r *run) planner(ctx context.Context) *interior.Planner {
+	if r.orderings == nil {
+		r.orderings = interior.NewPlanner(r.model, r.Threads)
+		for _, budget := range r.HandOver.Budgets {
+			if r.orderings.Next() > 0 {
+				r.orderings.Try(ctx, budget)
+			}
+		}
+	}
+	return r.orderings
+}
+
+// plan returns the plan to finish with, or nil if none fits in memory. Where the interior-point method runs alone, orderings have no budget.
+func (r *run) plan(ctx context.Context) *interior.Plan {
+	planner := r.planner(ctx)
+	if r.Method == Interior {
+		planner.Complete(ctx)
+	}
+	if planner.Best == nil || !planner.Best.Fits(ctx, r.executor.Threads()) {
+		return nil
+	}
+	return planner.Best
+}
