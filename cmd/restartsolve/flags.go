@@ -134,6 +134,9 @@ var flagValues = map[string][]string{
 func completeFlags(root *cobra.Command) {
 	for _, command := range root.Commands() {
 		for name, values := range flagValues {
+			if name == "method" && command.Name() == "solve" {
+				values = append(slices.Clip(values), string(solve.Interior))
+			}
 			if command.Name() != "compare" && command.Flags().Lookup(name) != nil {
 				_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
 			}

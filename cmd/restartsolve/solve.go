@@ -1,9 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -43,7 +45,7 @@ Exit codes: 0 optimal, 1 bad input or failed write, 2 wrong usage, 3 infeasible,
   restartsolve solve model.mps --time-limit 1.5m --json
   restartsolve solve --expect models/expected.tsv --junit report.xml`,
 		RunE: func(command *cobra.Command, args []string) error {
-			if err := c.applyPaper(command.Flags()); err != nil {
+			if err := cmp.Or(c.checkInterior(command.Flags()), c.applyPaper(command.Flags())); err != nil {
 				return err
 			}
 			return c.solveAll(command.Context(), args)
@@ -76,6 +78,22 @@ func parseRatio(text string) (solve.Ratio, error) {
 		return solve.Ratio{}, errors.New("expected auto, sweep or a positive number")
 	}
 	return solve.Ratio{Mode: solve.FixedRatio, Value: value}, nil
+}
+
+// checkInterior refuses the flags that would contradict --method interior, or that it would ignore.
+func (c *solveCommand) checkInterior(flags *pflag.FlagSet) error {
+	if c.settings.Method != solve.Interior {
+		return nil
+	}
+	if slices.Contains(c.settings.Without, solve.Finish) {
+		return errors.New("--method interior does not go with --without finish")
+	}
+	for _, name := range []string{"paper", "restart", "ratio"} {
+		if flags.Changed(name) {
+			return fmt.Errorf("--method interior does not go with --%s", name)
+		}
+	}
+	return nil
 }
 
 // applyPaper lets --paper be combined with the variations that the paper itself runs, and no others.

@@ -3,6 +3,7 @@ package solve
 import (
 	"context"
 	"math"
+	"sync"
 
 	"github.com/restartsolve/restartsolve/internal/finish/interior"
 )
@@ -19,6 +20,9 @@ const (
 
 	// An ordering is given up at this many times its predicted work.
 	overrun = 5
+
+	// An ordering of more work than this, some seconds, waits for planningShare. The factor of so large a model seldom fits.
+	mostEarlyOrdering = 6e9
 )
 
 // handOver is what decides when the interior-point method takes over. All of it counts work, never time.
@@ -51,18 +55,43 @@ func (r *run) handOverDue(ctx context.Context) bool {
 	}
 	h, planner := &r.HandOver, r.planner(ctx)
 	for needed := planner.Next(); needed > 0 && ctx.Err() == nil; needed = planner.Next() {
-		finish := planner.Least()
-		if planner.Best != nil {
-			finish = planner.Best.Work
-		}
 		earned := float64(h.Spent+needed) <= planningShare*float64(r.Work)
-		if !earned && !due(finish) {
+		if !earned && !(planner.Best == nil && needed <= mostEarlyOrdering && due(planner.Least()) || planner.Best != nil && due(planner.Best.Work)) {
 			return false
 		}
 		h.Budgets = append(h.Budgets, overrun*needed)
-		h.Spent += planner.Try(ctx, overrun*needed)
+		if ahead := r.orderedAhead; ahead != nil {
+			first := ahead()
+			planner, r.orderings, r.orderedAhead, h.Spent = first.planner, first.planner, nil, first.work
+		} else {
+			h.Spent += planner.Try(ctx, overrun*needed)
+		}
 	}
 	return planner.Best != nil && due(planner.Best.Work)
+}
+
+// firstOrdering is a planner after its first try.
+type firstOrdering struct {
+	planner *interior.Planner
+	work    int
+}
+
+// orderAhead runs the first ordering on another thread while PDHG begins. That changes when it is ready, and nothing else.
+// The function that it returns ends it.
+func (r *run) orderAhead(ctx context.Context) (stop func()) {
+	planner := interior.NewPlanner(r.model, r.Threads)
+	needed := planner.Next()
+	if !r.Uses(Finish) || r.executor.Threads() == 1 || len(r.HandOver.Budgets) > 0 || needed > mostEarlyOrdering || r.reduced.Nonzeros() == 0 {
+		return func() {}
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	wait := sync.OnceValue(func() firstOrdering { return firstOrdering{planner, planner.Try(ctx, overrun*needed)} })
+	r.orderedAhead = wait
+	go wait()
+	return func() {
+		cancel()
+		wait()
+	}
 }
 
 // planner repeats the orderings of the run that was resumed, if there was one.

@@ -9,6 +9,7 @@ import (
 
 // solve runs the loop, after the rest of a finish that is under way.
 func (r *run) solve(ctx context.Context) *verdict {
+	defer r.orderAhead(ctx)()
 	if r.Finish.Running {
 		next, end := r.runFinish(ctx)
 		if end != nil {

@@ -14,13 +14,12 @@ import (
 )
 
 // solveFolder fails on a wrong verdict, and returns the models that met the limit instead.
-func solveFolder(t *testing.T, folder string, iterations int) (unsolved []string) {
+func solveFolder(t *testing.T, folder string, settings Settings) (unsolved []string) {
 	t.Helper()
 	answers, err := expected.Read(folder)
 	if err != nil {
 		t.Fatal(err)
 	}
-	settings := with(func(s *Settings) { s.IterationLimit = iterations })
 	for _, want := range answers {
 		source := input.Open(t.Context(), want.Path, nil)
 		problem, err := modelfile.Read(source)
@@ -45,29 +44,31 @@ func solveFolder(t *testing.T, folder string, iterations int) (unsolved []string
 
 func TestShippedModels(t *testing.T) {
 	for _, folder := range []string{"mps", "cases"} {
-		if unsolved := solveFolder(t, filepath.Join(fixture.Root(), "testdata", folder), 200_000); len(unsolved) > 0 {
-			t.Errorf("unsolved: %v", unsolved)
+		for _, name := range []string{"default", "pdhg alone", "interior"} {
+			if unsolved := solveFolder(t, filepath.Join(fixture.Root(), "testdata", folder), variants[name]); len(unsolved) > 0 {
+				t.Errorf("%s leaves unsolved: %v", name, unsolved)
+			}
 		}
 	}
 }
 
 func TestDataFolders(t *testing.T) {
 	fixture.SkipIfShort(t)
-	for _, c := range []struct {
-		folder                   string
-		iterations, mostUnsolved int
-	}{
-		{"mittelmann", 80_000, 0},
-		{"packed", 50_000, 0},
-		{"writers", 200_000, 0},
-		{"netlib", 100_000, 8},
-		{"infeasible", 100_000, 3},
-	} {
-		t.Run(c.folder, func(t *testing.T) {
-			if unsolved := solveFolder(t, fixture.Data(t, c.folder), c.iterations); len(unsolved) > c.mostUnsolved {
+	for _, folder := range []string{"mittelmann", "packed", "writers", "netlib", "infeasible"} {
+		t.Run(folder, func(t *testing.T) {
+			if unsolved := solveFolder(t, fixture.Data(t, folder), with(func(s *Settings) { s.IterationLimit = 80_000 })); len(unsolved) > 0 {
 				t.Errorf("%d unsolved: %v", len(unsolved), unsolved)
 			}
 		})
+	}
+}
+
+func TestPDHGKeepsTheQAPRelaxations(t *testing.T) {
+	fixture.SkipIfShort(t)
+	for _, file := range []string{"qap15.mps.gz", "nug08-3rd.packed"} {
+		if r := Solve(t.Context(), fixture.Read(t, fixture.Data(t, "mittelmann/"+file)), variants["default"]); r.SolvedBy != ByPDHG {
+			t.Errorf("%s is solved by %s", file, r.SolvedBy)
+		}
 	}
 }
 

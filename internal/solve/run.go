@@ -30,9 +30,10 @@ type run struct {
 	detector   certificate.Detector
 	saver      saver
 
-	scaledNorms residual.Norms
-	orderings   *interior.Planner // nil until the first is tried
-	interior    *interior.Method  // while the finish runs
+	scaledNorms  residual.Norms
+	orderings    *interior.Planner    // nil until the first is tried
+	orderedAhead func() firstOrdering // waits for the first ordering; nil if none is under way
+	interior     *interior.Method     // while the finish runs
 }
 
 // state is what the loop itself carries from one measurement to the next. A checkpoint holds it.

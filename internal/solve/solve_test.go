@@ -26,6 +26,8 @@ func with(change func(*Settings)) Settings {
 
 var variants = map[string]Settings{
 	"default":       with(func(*Settings) {}),
+	"pdhg alone":    with(func(s *Settings) { s.Without = []Technique{Finish} }),
+	"interior":      with(func(s *Settings) { s.Method = Interior }),
 	"unscaled":      with(func(s *Settings) { s.Scaling = false }),
 	"unpresolved":   with(func(s *Settings) { s.Presolve = false }),
 	"pdhg":          with(func(s *Settings) { s.Method = pdhg.Averaged }),
@@ -46,7 +48,7 @@ func TestEveryVariantFindsPlantedOptima(t *testing.T) {
 		for k := range 120 {
 			seed, settings := k/2, variant
 			settings.Presolve = variant.Presolve && k%2 == 0
-			p := fixture.Plant(uint64(seed), seed%7, seed%10, 3)
+			p := fixture.Plant(uint64(seed), seed%11, seed%14, 3)
 			result := Solve(t.Context(), p.Problem, settings)
 			if result.Final.Iterations > 0 {
 				iterated++
@@ -108,7 +110,7 @@ func TestStepsAndTestsDoNotAllocate(t *testing.T) {
 	for _, name := range []string{"default", "pdhg", "extragradient", "paper"} {
 		allocations := func(iterations int) float64 {
 			settings := variants[name]
-			settings.Tolerance, settings.IterationLimit = 1e-300, iterations
+			settings.Tolerance, settings.IterationLimit, settings.Without = 1e-300, iterations, []Technique{Finish}
 			return testing.AllocsPerRun(2, func() {
 				if r := Solve(t.Context(), p, settings); r.Final.Iterations != iterations {
 					t.Fatalf("%s: %s after %d of %d iterations", name, r.Status, r.Final.Iterations, iterations)

@@ -56,13 +56,14 @@ func workOf(t *testing.T, p *lp.Problem, without ...Technique) (Result, int) {
 	t.Helper()
 	r := begun(t, p, with(func(s *Settings) { s.Without, s.IterationLimit = without, 20_000 }), func(*prepared) {})
 	result := r.conclude(r.loop(t.Context()))
-	return result, r.Work + r.Finish.Work
+	return result, r.Work + r.HandOver.Spent + r.Finish.Work
 }
 
 func TestTechniquesSaveWorkAndKeepTheAnswer(t *testing.T) {
 	for technique, p := range map[Technique]*lp.Problem{WorkingSet: transport(t), Finish: illConditioned(t)} {
-		on, little := workOf(t, p)
-		off, much := workOf(t, p, technique)
+		others := map[Technique][]Technique{WorkingSet: {Finish}}[technique] // which would end the run before a working set pays
+		on, little := workOf(t, p, others...)
+		off, much := workOf(t, p, append(others, technique)...)
 		if on.Status != lp.Optimal || !backed(p, on, 1e-8) || 3*little > 2*much {
 			t.Errorf("%s: %s at %v for %d; without it %s at %v for %d", technique, on.Status, on.Final.Objective, little, off.Status, off.Final.Objective, much)
 		}

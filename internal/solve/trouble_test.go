@@ -48,10 +48,10 @@ func TestAToleranceBeyondDoublesEnds(t *testing.T) {
 func TestALimitKeepsTheBestPoint(t *testing.T) {
 	p := fixture.Plant(8, 200, 300, 6).Problem
 	earlier := 0 // answers that are a point from before the limit
-	for limit := 100; limit < 1500; limit += 130 {
+	for limit := 230; limit < 1500; limit += 43 {
 		least := math.Inf(1)
 		r := Solve(t.Context(), p, with(func(s *Settings) {
-			s.IterationLimit, s.Tolerance = limit, 1e-14
+			s.IterationLimit, s.Tolerance, s.Without = limit, 1e-14, []Technique{Finish}
 			s.Record = func(sample Sample) {
 				if sample.Iterations < limit { // the sample at the limit is the answer itself
 					least = min(least, sample.Relative())
