@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/restartsolve/restartsolve/internal/finish/interior"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/pdhg/saddle"
@@ -26,10 +28,18 @@ func (r *run) elasticRay(ctx context.Context) *lp.Ray {
 		return nil
 	}
 	method, point := interior.New(model, r.executor, planner.Best), model.Origin()
-	_, err := method.Start(ctx, point, false)
-	for step := 0; step < mostElasticSteps && err == nil; step++ {
-		err = method.Step(ctx)
+	if _, err := method.Start(ctx, point, interior.Cold); err != nil {
+		return nil
+	}
+	violation := func() float64 {
 		method.Point(point)
+		return floats.Dot(model.Cost, point.X)
+	}
+	none := 0x1p-52 * violation() // below this the rows are met, and there is no ray
+	for range mostElasticSteps {
+		if method.Step(ctx) != nil || violation() <= none {
+			break
+		}
 		rough := r.reduced.RestoreRay(&lp.Ray{OverRows: true, Values: model.Restore(point).Y})
 		if ray, _ := certificate.Polish(ctx, r.problem, rough, planner.Best.StepWork()); ray != nil {
 			return ray

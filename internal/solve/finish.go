@@ -16,7 +16,8 @@ const mostIdleSteps = 20
 // finishing is the state of the interior-point finish.
 type finishing struct {
 	Running bool
-	Cold    bool              // it starts from the origin, and not from PDHG's point
+	Start   interior.Kind
+	Before  best              // at the hand-over
 	From    restart.Point     // until it has started
 	Iterate *interior.Iterate // from then on
 	Steps   int
@@ -31,7 +32,13 @@ func (r *run) finish(ctx context.Context, now measurement, next nextEpoch) (next
 	if !r.wantsFinish(ctx, now) {
 		return next, nil
 	}
-	r.Finish.Running, r.Finish.Cold, r.Finish.From = true, r.age() == 0 && r.Start == nil, now.point.CloneInto(restart.Point{})
+	f := &r.Finish
+	f.Running, f.Start, f.From = true, interior.Warm, now.point.CloneInto(restart.Point{})
+	f.Before = r.Best
+	f.Before.Point = r.Best.Point.CloneInto(restart.Point{})
+	if r.age() == 0 && r.Start == nil {
+		f.Start = interior.Cold
+	}
 	r.Restarts.Due = ""
 	if next.reason != "" { // the finish takes the place of the restart that was recorded
 		r.Restarts.Restarts++
@@ -39,7 +46,7 @@ func (r *run) finish(ctx context.Context, now measurement, next nextEpoch) (next
 	return r.runFinish(ctx)
 }
 
-// runFinish starts from PDHG's point, which saves a quarter of the steps, and then from the origin.
+// runFinish starts from PDHG's point, which saves a quarter of the steps, and then widely around the origin.
 // If both fail, and the model is not proved infeasible, PDHG goes on from the best point.
 func (r *run) runFinish(ctx context.Context) (nextEpoch, *verdict) {
 	f, trouble := &r.Finish, lp.NoRoom
@@ -47,8 +54,8 @@ func (r *run) runFinish(ctx context.Context) (nextEpoch, *verdict) {
 	if plan != nil {
 		r.interior, trouble = interior.New(r.model, r.executor, plan), lp.Breakdown
 		end := r.interiorLoop(ctx, plan)
-		if end == nil && !f.Cold {
-			f.Cold, f.From, f.Iterate = true, r.model.Origin(), nil
+		if end == nil && f.Start != interior.Wide {
+			f.Start, f.From, f.Iterate = interior.Wide, r.model.Origin(), nil
 			end = r.interiorLoop(ctx, plan)
 		}
 		if end != nil {
@@ -62,6 +69,9 @@ func (r *run) runFinish(ctx context.Context) (nextEpoch, *verdict) {
 	}
 	if ctx.Err() != nil {
 		return nextEpoch{}, r.limit(ctx)
+	}
+	if !locates(r.Best.Errors, r.Best.Scaled, r.Best.Scaled) { // the method has only run away
+		r.Best = f.Before
 	}
 	if r.Method == Interior {
 		return nextEpoch{}, numericalError(trouble)
@@ -115,7 +125,7 @@ func (r *run) startInterior(ctx context.Context) (ok bool) {
 	if f.Iterate != nil {
 		return r.interior.Resume(f.Iterate)
 	}
-	iterate, err := r.interior.Start(ctx, f.From, !f.Cold)
+	iterate, err := r.interior.Start(ctx, f.From, f.Start)
 	if err == nil {
 		f.Iterate, f.From = iterate, restart.Point{}
 		f.Least, f.Improved = [3]float64{math.MaxFloat64, math.MaxFloat64, math.MaxFloat64}, f.Steps

@@ -59,6 +59,7 @@ func (m *Method) newDirection() direction {
 type target struct {
 	kind         targetKind
 	mu           float64
+	weight       float64 // of the second-order term
 	base         *direction
 	primal, dual float64 // the step along base that a centrality corrector looks at
 }
@@ -67,7 +68,7 @@ type targetKind int
 
 const (
 	affine      targetKind = iota // r = −tz
-	secondOrder                   // r = μ − tz − ΔtΔz of base
+	secondOrder                   // r = μ − tz − weight·ΔtΔz of base
 	centrality                    // r of base, plus what brings each product at the trial step within a band around μ
 )
 
@@ -87,7 +88,7 @@ func (s *side) aim(b *kernel.Block, d, base *change, goal *target) {
 		}
 	case secondOrder:
 		for k := range wanted {
-			wanted[k] = mu - t[k]*z[k] - dt[k]*dz[k]
+			wanted[k] = mu - t[k]*z[k] - goal.weight*dt[k]*dz[k]
 		}
 	case centrality:
 		low, high, primal, dual := lowProduct*mu, highProduct*mu, goal.primal, goal.dual

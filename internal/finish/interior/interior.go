@@ -30,6 +30,9 @@ const (
 	// μ falls by Mehrotra's rule, to between these shares of itself.
 	leastCentring, mostCentring = 1e-4, 0.3
 
+	// A predictor that is blocked before this length is far too long, and its second-order term is damped in proportion.
+	shortPredictor = 0.1
+
 	// Correctors end when both steps are this long, or when one has lengthened their sum by less than leastGain.
 	longEnough = 0.9
 	leastGain  = 0.02
@@ -106,7 +109,8 @@ func (m *Method) Step(ctx context.Context) error {
 		}
 		m.solve(&m.trial, target{kind: affine})
 		centre := m.centre(&m.trial)
-		m.solve(&m.step, target{kind: secondOrder, mu: centre, base: &m.trial})
+		weight := min(shortPredictor, m.trial.primal, m.trial.dual) / shortPredictor
+		m.solve(&m.step, target{kind: secondOrder, mu: centre, weight: weight, base: &m.trial})
 		m.correct(centre)
 		if m.refine(&m.step) {
 			m.iterate.Regularisation = m.nextRegularisation(level)

@@ -23,7 +23,7 @@ func solve(t *testing.T, p *lp.Problem, longest int) float64 {
 		t.Fatal("there is no plan")
 	}
 	method, point := New(model, team, planner.Best), model.Origin()
-	_, err := method.Start(t.Context(), point, false)
+	_, err := method.Start(t.Context(), point, Cold)
 	for step := 0; step < 40 && err == nil; step++ {
 		err = method.Step(t.Context())
 		method.Point(point)
@@ -89,7 +89,7 @@ func TestSettledShowsTheActiveSet(t *testing.T) {
 	planner.Complete(t.Context())
 	planner.Best.Fits(t.Context(), 1)
 	method := New(model, kernel.NewTeam(model.Layout, 1), planner.Best)
-	_, err := method.Start(t.Context(), model.Origin(), false)
+	_, err := method.Start(t.Context(), model.Origin(), Cold)
 	for step := 0; step < 8 && err == nil; step++ {
 		err = method.Step(t.Context())
 	}

@@ -20,12 +20,24 @@ const (
 
 	// Every slack and multiplier starts at least this share of a typical one inside.
 	leastShift = 0.01
+
+	// A Wide start takes variables and multipliers to be this many times larger than the data suggest.
+	widening = 1e6
+)
+
+// Kind is a way to start.
+type Kind int
+
+// The kinds of start.
+const (
+	Cold Kind = iota
+	Warm      // keeps the reduced costs that have the right sign already, and so stays near the point
+	Wide      // for an optimum that is much larger than the data suggest, where the others take only tiny steps
 )
 
 // Start finds Mehrotra's starting point. It makes the least changes that meet the primal and the dual equations,
-// and shifts the result well inside the bounds. A warm start keeps the reduced costs that have the right sign already,
-// so that it stays near the point. The steps change the iterate that it returns in place.
-func (m *Method) Start(ctx context.Context, from restart.Point, warm bool) (*Iterate, error) {
+// and shifts the result well inside the bounds. The steps change the iterate that it returns in place.
+func (m *Method) Start(ctx context.Context, from restart.Point, kind Kind) (*Iterate, error) {
 	c, r := m.columns, m.rows
 	it := &Iterate{Columns: c.newVariables(), Rows: r.newVariables(), Y: r.NewVector(), Regularisation: usualRegularisation}
 	m.Resume(it)
@@ -42,8 +54,13 @@ func (m *Method) Start(ctx context.Context, from restart.Point, warm bool) (*Ite
 		return nil, err
 	}
 	m.meetPrimalEquations()
-	m.meetDualEquations(warm)
-	m.shiftInside()
+	m.meetDualEquations(kind == Warm)
+	if m.shiftInside(); kind == Wide {
+		for _, values := range [][]float64{c.T, c.Z, r.T, r.Z} {
+			floats.Scale(widening, values)
+		}
+		it.Size, it.Price = widening*it.Size, widening*it.Price
+	}
 	return it, nil
 }
 

@@ -11,14 +11,10 @@ import (
 	"github.com/restartsolve/restartsolve/internal/pdhg/saddle"
 )
 
-// The factor's diagonal is raised by shares of the diagonal of A·Θ·Aᵀ, and refinement takes them out again.
-const (
-	// The eliminated columns' share keeps a dependent row's pivot above rounding.
-	eliminatedShare = 1e-13
-
-	// A row may be eliminated before its columns in the border. With a pivot of only δ it would swamp their own diagonals.
-	borderShare = 1e-11
-)
+// The factor's diagonal is raised by this share of the diagonal of A·Θ·Aᵀ, and refinement takes it out again.
+// That keeps a dependent row's pivot above rounding. The border's columns count too, since a row may be
+// eliminated before them, and with a pivot of only δ it would swamp their own diagonals.
+const diagonalShare = 1e-13
 
 // The system is formed in parts of about this many products.
 const partProducts = 20_000
@@ -95,7 +91,7 @@ func (s *system) formRow(i int, sums []float64) {
 			sums[index[k]] += factor * values[k]
 		}
 	}
-	entries[0] = (own+s.diagonal[i])*(1+eliminatedShare) + borderShare*bordered
+	entries[0] = own + s.diagonal[i] + diagonalShare*(own+s.diagonal[i]+bordered)
 	for k := 1; k < last; k++ {
 		entries[k], sums[pattern[k]] = sums[pattern[k]], 0
 	}
