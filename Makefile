@@ -78,7 +78,7 @@ bench-solve: build
 		-variants '$(VARIANTS)' -save '$(SAVE)' -load '$(LOAD)' -profile '$(PROFILE)' $(MODELS)
 
 bench-read: build
-	go test ./internal/format/mps -run '^$$' -bench .
+	go test ./internal/mps -run '^$$' -bench .
 	$(BENCH) -reading $(MODELS)
 
 bench-bandwidth:
