@@ -56,7 +56,11 @@ func (r *run) handOverDue(ctx context.Context) bool {
 	h, planner := &r.HandOver, r.planner(ctx)
 	for needed := planner.Next(); needed > 0 && ctx.Err() == nil; needed = planner.Next() {
 		earned := float64(h.Spent+needed) <= planningShare*float64(r.Work)
-		if !earned && !(planner.Best == nil && needed <= mostEarlyOrdering && due(planner.Least()) || planner.Best != nil && due(planner.Best.Work)) {
+		urgent := needed <= mostEarlyOrdering && due(planner.Least())
+		if planner.Best != nil {
+			urgent = due(planner.Best.Work)
+		}
+		if !earned && !urgent {
 			return false
 		}
 		h.Budgets = append(h.Budgets, overrun*needed)

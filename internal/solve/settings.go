@@ -37,7 +37,7 @@ const (
 	Finish     Technique = "finish"
 )
 
-// Interior, as a Method, runs the interior-point method alone. Its steps are then the iterations.
+// Interior is the Method that runs the interior-point method alone. Its steps are then the iterations.
 const Interior pdhg.Name = "interior"
 
 // Settings steer a solve. Under Paper, Tolerance bounds the paper's absolute residual too.
