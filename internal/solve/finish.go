@@ -133,9 +133,11 @@ func (r *run) startInterior(ctx context.Context) (ok bool) {
 	return err == nil
 }
 
+// note records an error that has halved, unless it is already at the level of rounding.
 func (f *finishing) note(now measurement) {
+	relative := [...]float64{now.RelativePrimal(), now.RelativeDual(), now.RelativeGap()}
 	for k, e := range [...]float64{now.Primal, now.Dual, now.Gap()} {
-		if e < f.Least[k]/2 {
+		if e < f.Least[k]/2 && relative[k] > 0x1p-52 {
 			f.Least[k], f.Improved = e, f.Steps
 		}
 	}

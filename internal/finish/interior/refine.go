@@ -9,36 +9,43 @@ import (
 )
 
 const (
-	// Refinement aims at enoughShare of the harmful error, in at most mostRefinements solves. A direction must reach usableShare.
+	// Refinement aims at enoughShare of the harmful error, in mostRounds of mostSolves. A direction must reach usableShare.
 	enoughShare, usableShare = 0.01, 0.5
-	mostRefinements          = 10
+	mostRounds, mostSolves   = 3, 10
 )
 
 // refine removes most of a direction's error, which comes from rounding and from the factor's extra regularisation.
-// Few pivots cause it, so a Krylov method needs few solves: this is GCR, with the factor as its preconditioner.
+// Each round has rounding of its own, times Θ, so the error is measured anew after it.
 func (m *Method) refine(d *direction) (usable bool) {
-	krylov := &m.system.krylov
-	residual := krylov.vector(0)
-	m.equationErrors(residual, d)
-	size, enough := math.Sqrt(squares(residual)), enoughShare*m.harmful
-	if size > enough {
-		correction := krylov.vector(1)
-		clear(correction)
-		for solves := 0; solves < mostRefinements && size > enough; solves++ {
-			z, q := m.conjugate(solves, residual)
-			share := floats.Dot(residual, q)
-			floats.AddScaled(correction, share, z)
-			floats.AddScaled(residual, -share, q)
-			size = math.Sqrt(squares(residual))
+	residual, enough := m.system.krylov.vector(0), enoughShare*m.harmful
+	size := math.Inf(1)
+	for round := 0; ; round++ {
+		m.equationErrors(residual, d)
+		before := size
+		if size = math.Sqrt(squares(residual)); size <= enough || round == mostRounds || !(size < before) {
+			return size <= usableShare*m.harmful && math.Abs(d.products[both]) <= math.MaxFloat64
 		}
-		// The correction is added to Δx itself: finding that again from Δy would bring back the same rounding, times Θ.
-		dx, ds, dy := m.expand(correction)
+		// The correction is added to Δx itself: finding that again from Δy would bring back the same rounding.
+		dx, ds, dy := m.expand(m.correction(residual, enough))
 		floats.Add(d.y, dy)
 		m.finishDirection(d,
 			func(b *kernel.Block) { floats.Add(b.Of(d.columns.V), b.Of(dx)) },
 			func(b *kernel.Block) { floats.Add(b.Of(d.rows.V), b.Of(ds)) })
 	}
-	return size <= usableShare*m.harmful && math.Abs(d.products[both]) <= math.MaxFloat64
+}
+
+// correction solves for a residual, which it overwrites. Few pivots cause that, so a Krylov method
+// needs few solves: this is GCR, with the factor as its preconditioner.
+func (m *Method) correction(residual []float64, enough float64) []float64 {
+	correction := m.system.krylov.vector(1)
+	clear(correction)
+	for solves := 0; solves < mostSolves && squares(residual) > enough*enough; solves++ {
+		z, q := m.conjugate(solves, residual)
+		share := floats.Dot(residual, q)
+		floats.AddScaled(correction, share, z)
+		floats.AddScaled(residual, -share, q)
+	}
+	return correction
 }
 
 // equationErrors sets out to those of the primal equations, and of the border's dual ones.
