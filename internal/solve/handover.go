@@ -29,7 +29,8 @@ const (
 type handOver struct {
 	Budgets []int // of the orderings so far, from which a resumed run finds the same plan
 	Spent   int
-	Closed  bool // the finish has failed, or has no plan that fits
+	From    float64 // the residual at the start, within the tolerance and 1: a warm start's digits are not PDHG's
+	Closed  bool    // the finish has failed, or has no plan that fits
 }
 
 // wantsFinish is asked only at restarts and at searches for a ray, which grow rarer as a run goes on.
@@ -49,11 +50,12 @@ func (r *run) handOverDue(ctx context.Context) bool {
 	if r.age() < leastIterations {
 		return false
 	}
-	digits := min(1, max(0, math.Log(r.Residual(r.Best.Errors))/math.Log(min(r.Tolerance, 0.1))))
+	h := &r.HandOver
+	digits := min(1, max(0, math.Log(r.Residual(r.Best.Errors)/h.From)/math.Log(min(r.Tolerance/h.From, 0.1))))
 	due := func(finish int) bool {
 		return float64(r.Work) >= max(leastShare, mostShare*digits*digits)*float64(finish)
 	}
-	h, planner := &r.HandOver, r.planner(ctx)
+	planner := r.planner(ctx)
 	for needed := planner.Next(); needed > 0 && ctx.Err() == nil; needed = planner.Next() {
 		earned := float64(h.Spent+needed) <= planningShare*float64(r.Work)
 		urgent := needed <= mostEarlyOrdering && due(planner.Least())

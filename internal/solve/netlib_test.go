@@ -45,6 +45,7 @@ func TestDisguisedNetlibGetsNoFalseVerdict(t *testing.T) {
 func TestWarmStartsHelpAfterCostsChange(t *testing.T) {
 	t.Parallel()
 	var cold, warm []float64
+	var coldSteps, warmSteps int // of the finish
 	settings := with(func(s *Settings) { s.Tolerance, s.IterationLimit = 1e-6, 60_000 })
 	eachNetlibModel(t, func(p *lp.Problem) {
 		first := Solve(t.Context(), p, settings)
@@ -62,11 +63,13 @@ func TestWarmStartsHelpAfterCostsChange(t *testing.T) {
 				p.Cost[j], left = p.Cost[j]*(0.99+0.02*float64(random.IntN(2))), left-1
 			}
 		}
-		cold = append(cold, float64(40+Solve(t.Context(), p, settings).Final.Iterations))
-		warm = append(warm, float64(40+Solve(t.Context(), p, from).Final.Iterations))
+		fresh, warmed := Solve(t.Context(), p, settings), Solve(t.Context(), p, from)
+		cold, coldSteps = append(cold, float64(40+fresh.Final.Iterations)), coldSteps+fresh.FinishingSteps
+		warm, warmSteps = append(warm, float64(40+warmed.Final.Iterations)), warmSteps+warmed.FinishingSteps
 	})
 	coldMean, warmMean := stat.GeometricMean(cold, nil)-40, stat.GeometricMean(warm, nil)-40
-	if t.Logf("%d models: %.0f iterations cold, %.0f warm", len(cold), coldMean, warmMean); warmMean >= coldMean {
+	t.Logf("%d models: %.0f iterations cold, %.0f warm; in all %d finishing steps cold, %d warm", len(cold), coldMean, warmMean, coldSteps, warmSteps)
+	if warmMean >= coldMean || warmSteps >= coldSteps {
 		t.Fail()
 	}
 }

@@ -79,6 +79,10 @@ func (r *run) begin(ctx context.Context, from *lp.Answer) lp.Status {
 		Restarts:   restart.State{Iterations: r.before.Iterations, Restarts: r.before.Restarts, Earlier: r.before.Iterations},
 		Changes:    changes{Count: r.before.ActiveSetChanges},
 		Controller: ratio.NewController(first, r.scaledNorms), StepReduction: 1,
+		HandOver: handOver{From: 1},
+	}
+	if given := r.Residual(r.estimate(start).Errors); given < 1 {
+		r.HandOver.From = max(given, r.Tolerance)
 	}
 	r.newMethod(start)
 	r.setSteps()

@@ -7,7 +7,7 @@
 // checks no bounds: the caller answers for every index.
 package dense
 
-// The sizes that callers lay their panels out by.
+// The sizes of registers and panels.
 const (
 	// Quad and Octet are the doubles in a 256-bit and a 512-bit register.
 	Quad  = 4
