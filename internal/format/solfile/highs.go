@@ -57,16 +57,6 @@ func readHighs(source *input.Source) (*File, error) {
 	return &r.file, nil
 }
 
-// nextLine skips blank lines, and is empty at the end.
-func nextLine(source *input.Source) string {
-	for source.Scan() {
-		if line := strings.TrimSpace(string(source.Line())); line != "" {
-			return line
-		}
-	}
-	return ""
-}
-
 func (r *highsReader) readLine(line string) (err error) {
 	fields := strings.Fields(strings.ToLower(line))
 	switch next, isTitle := parts[strings.Join(fields, " ")]; {

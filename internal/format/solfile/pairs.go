@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/restartsolve/restartsolve/internal/format/input"
 	"github.com/restartsolve/restartsolve/internal/lp"
@@ -47,25 +46,4 @@ func (f *File) readPair(line string, blanks bool) (err error) {
 		f.Columns = append(f.Columns, entry)
 	}
 	return err
-}
-
-func noPair(line string) error {
-	return fmt.Errorf("expected a name and a finite number, found %.60q", line)
-}
-
-func hasBlank(name string) bool { return strings.ContainsFunc(name, unicode.IsSpace) }
-
-// cutLast splits off the last field. What is before it may hold blanks.
-func cutLast(line string) (before, last string) {
-	before = strings.TrimRightFunc(line, func(r rune) bool { return !unicode.IsSpace(r) })
-	return strings.TrimSpace(before), line[len(before):]
-}
-
-func parseEntry(line string) (Entry, error) {
-	name, number := cutLast(line)
-	value, err := input.ParseFinite([]byte(number))
-	if name == "" || err != nil {
-		return Entry{}, noPair(line)
-	}
-	return Entry{Name: name, Value: value, Dual: absent}, nil
 }
