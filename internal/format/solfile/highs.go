@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -36,23 +35,36 @@ const (
 
 var parts = map[string]part{"# primal solution values": primalPart, "# dual solution values": dualPart, "# basis": basisPart, "# ranging": rangingPart}
 
+// remark is a line that says nothing of the numbers: whether a part is there and feasible, or the version of the basis.
+var remark = input.Pattern(`(?i)\A(feasible|infeasible|valid|none|highs(_basis_file)?\s+v\d+)\z`)
+
+// block names a list of entries: the columns, rows or ray of a part.
+type block struct {
+	part  part
+	title string
+}
+
 type highsReader struct {
 	source *input.Source
 	file   File
 	part   part
+	seen   map[block]bool
 
 	unnamedBasis bool // version 1 of the basis, which has a line of codes for each block
 }
 
 func readHighs(source *input.Source) (*File, error) {
-	r := highsReader{source: source, file: File{Objective: absent}}
+	r := highsReader{source: source, file: File{Objective: absent}, seen: map[block]bool{}}
 	for line := nextLine(source); line != ""; line = nextLine(source) {
 		if err := r.readLine(line); err != nil {
 			return nil, err
 		}
 	}
-	if r.part == statusPart {
+	switch {
+	case r.part == statusPart:
 		return nil, errors.New("the file ends before its primal solution values: is it cut short?")
+	case r.part != primalPart && r.seen[block{r.part, "columns"}] && !r.seen[block{r.part, "rows"}]: // a point needs no rows
+		return nil, errors.New("the file ends before # Rows: is it cut short?")
 	}
 	return &r.file, nil
 }
@@ -60,6 +72,8 @@ func readHighs(source *input.Source) (*File, error) {
 func (r *highsReader) readLine(line string) (err error) {
 	fields := strings.Fields(strings.ToLower(line))
 	switch next, isTitle := parts[strings.Join(fields, " ")]; {
+	case r.part != statusPart && (next == primalPart || strings.HasPrefix(strings.ToLower(line), "model status")):
+		return errSecondSolution
 	case isTitle:
 		r.part = next
 	case r.part == rangingPart:
@@ -75,7 +89,7 @@ func (r *highsReader) readLine(line string) (err error) {
 		return r.readBlock(fields[1], fields[2])
 	case len(fields) == 2 && fields[0] == "objective":
 		r.file.Objective, err = input.ParseFinite([]byte(fields[1]))
-	case r.part != basisPart && (len(fields) > 1 || !slices.Contains([]string{"feasible", "infeasible", "none"}, fields[0])):
+	case !remark().MatchString(line):
 		return fmt.Errorf("expected a heading, found %.60q", line)
 	}
 	return err
@@ -87,39 +101,51 @@ func (r *highsReader) readBlock(title, countText string) error {
 	if !known || err != nil {
 		return fmt.Errorf("expected # Columns, # Rows or # Ray and a count, found %.60q", r.source.Line())
 	}
-	if r.part == basisPart && r.unnamedBasis && title != "ray" {
+	if r.seen[block{r.part, title}] {
+		return fmt.Errorf("%.60q repeats a block of this part", r.source.Line())
+	}
+	r.seen[block{r.part, title}] = true
+	switch {
+	case title == "ray", r.part == primalPart:
+		r.file.OmitsZeros = r.file.OmitsZeros || title == "columns" && count <= 0 // 0 is the sparse style too, of the origin
+		*list = nil
+		return r.readEntries(int(count), func(_ int, e Entry) error {
+			*list = append(*list, e)
+			return nil
+		})
+	case r.part == dualPart:
+		return r.readEntries(int(count), mergeInto(list, "dual values", setDual))
+	case r.unnamedBasis:
 		return r.readCodes(*list, int(count))
 	}
-	sparse := count < 0 // HiGHS then lists the nonzeros, each followed by its place
-	entries, err := r.readEntries(int(max(count, -count)), sparse)
-	switch {
-	case err != nil:
-		return err
-	case title == "ray", r.part == primalPart:
-		*list, r.file.OmitsZeros = entries, r.file.OmitsZeros || sparse
-		return nil
-	case r.part == dualPart:
-		return merge(list, entries, "dual values", setDual)
-	}
-	return merge(list, entries, "basis statuses", setMark)
+	return r.readEntries(int(count), mergeInto(list, "basis statuses", setMark))
 }
 
-func (r *highsReader) readEntries(count int, placed bool) (entries []Entry, err error) {
+// readEntries hands on each entry while the source is at its line.
+// A negative count marks HiGHS's sparse style, which lists the nonzeros, each followed by its place.
+func (r *highsReader) readEntries(count int, take func(k int, e Entry) error) error {
+	sparse, count := count < 0, max(count, -count)
 	for k := range count {
 		line := nextLine(r.source)
 		if line == "" {
-			return nil, fmt.Errorf("the file ends after %d of %d entries: is it cut short?", k, count)
+			return fmt.Errorf("the file ends after %d of %d entries: is it cut short?", k, count)
 		}
-		if placed {
-			line, _ = cutLast(line)
+		if sparse {
+			pair, place := cutLast(line)
+			if _, err := strconv.ParseUint(place, 10, 31); err != nil || !hasBlank(pair) {
+				return fmt.Errorf("expected a name, a value and its place, found %.60q", line)
+			}
+			line = pair
 		}
 		entry, err := parseEntry(line)
-		if err != nil {
-			return nil, err
+		if err == nil {
+			err = take(k, entry)
 		}
-		entries = append(entries, entry)
+		if err != nil {
+			return err
+		}
 	}
-	return entries, nil
+	return nil
 }
 
 // readCodes reads a block of a version 1 basis. Without primal values it has no names to go by, and is dropped.
@@ -140,9 +166,9 @@ func (r *highsReader) readCodes(entries []Entry, count int) error {
 	return nil
 }
 
-// merge gives the numbers of a later block to the entries of the primal block, which has the same names in the same order.
-func merge(list *[]Entry, block []Entry, title string, set func(*Entry, float64) error) error {
-	for k, later := range block {
+// mergeInto gives the numbers of a later block to the entries of the primal block, which has the same names in the same order.
+func mergeInto(list *[]Entry, title string, set func(*Entry, float64) error) func(int, Entry) error {
+	return func(k int, later Entry) error {
 		if k == len(*list) {
 			*list = append(*list, Entry{Name: later.Name, Value: absent, Dual: absent})
 		}
@@ -150,11 +176,8 @@ func merge(list *[]Entry, block []Entry, title string, set func(*Entry, float64)
 		if entry.Name != later.Name {
 			return fmt.Errorf("the %s have %.60q where the primal values have %.60q", title, later.Name, entry.Name)
 		}
-		if err := set(entry, later.Value); err != nil {
-			return err
-		}
+		return set(entry, later.Value)
 	}
-	return nil
 }
 
 func setDual(e *Entry, dual float64) error {

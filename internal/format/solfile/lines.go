@@ -1,12 +1,16 @@
 package solfile
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"unicode"
 
 	"github.com/restartsolve/restartsolve/internal/format/input"
 )
+
+// errSecondSolution keeps the values of two solutions in one file from being taken for one point.
+var errSecondSolution = errors.New("a second solution begins here: expected one in a file")
 
 // nextLine skips blank lines, and is empty at the end.
 func nextLine(source *input.Source) string {

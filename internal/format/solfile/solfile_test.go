@@ -83,6 +83,13 @@ func TestOtherSolversFiles(t *testing.T) {
 	}
 }
 
+func TestTheOriginInTheSparseStyleOmitsEveryColumn(t *testing.T) {
+	file, err := read(t, "Model status\nOptimal\n\n# Primal solution values\nFeasible\nObjective 0\n# Columns 0\n", small)
+	if err != nil || !file.OmitsZeros {
+		t.Errorf("%+v, %v", file, err)
+	}
+}
+
 func TestErrors(t *testing.T) {
 	const highs = "Model status\nOptimal\n# Primal solution values\nFeasible\n"
 	for text, want := range map[string]string{
@@ -97,18 +104,24 @@ func TestErrors(t *testing.T) {
 		highs + "# Columns 1\nx 1\n# Basis\n# Columns 1\nx 5\n":           `the basis status of "x" is 5`,
 		highs + "# Columns 1\nx 1\n# Basis\n# Columns 1\ny 1\n":           `the basis statuses have "y" where`,
 		highs + "# Columns 1\nx 1\n# Basis\nHiGHS v1\n# Columns 1\n1 0\n": "answer:10: expected 1 basis statuses",
-		"0 x 1 0\n1 y 2 0\n":                                              "answer:1: this is in no known layout",
-		"Result of run 7\nx 1\n":                                          "answer:1: this is in no known layout",
-		"4 4\n2 2 4.8\n":                                                  "answer:2: expected a name and a finite number",
-		"Optimal - objective value inf\n":                                 "answer:1: \"inf\" is not a finite number",
-		"Optimal - objective value 1\n0 x 1 0\n1 y 2\n":                   "answer:3: expected a number, a name, a value and a dual",
-		"Optimal - objective value 1\n0 r 1 0\n0 x 1 0\n0 x 1 0\n":        "answer:4: the numbers start again",
-		"name,solution\nx;1\n":                                            `answer:2: expected a name, "," and`,
-		"number,solution\n1,1\n":                                          "answer:2: expected column number 0",
-		"solution status: optimal solution found\n":                       "is it cut short?",
-		"objective value: 1\nx +infinity (obj:0)\n":                       "answer:2: expected a name and a finite number",
-		"objective value: 1\nx 1 (obj:\n":                                 "answer:2: expected a name and a finite number",
-		"NAME m\nROWS\n N z\nCOLUMNS\n x z 1\n":                           "this is a linear program",
+		highs + "# Columns 2\nx 1\ny 1\n# Dual solution values\n# Columns 2\nz 0\ny 0\n": `answer:10: the dual values have "z"`,
+		highs + "# Columns 1\nx 1\n# Dual solution values\n# Columns 1\nx 0\n":           "answer:9: the file ends before # Rows",
+		highs + "# Columns 1\nx 1\n# Columns 1\nx 2\n":                                   `answer:7: "# Columns 1" repeats a block`,
+		highs + "# Columns 1\nx 1\n# Basis\n# Columns 1\nx 1\ny 1\n":                     "answer:10: expected a heading",
+		highs + "# Basis\nNone\n" + highs:                                                "answer:7: a second solution begins",
+		highs + "# Columns -1\nx 1\n":                                                    `answer:6: expected a name, a value and its place, found "x 1"`,
+		"0 x 1 0\n1 y 2 0\n":                                                             "answer:1: this is in no known layout",
+		"Result of run 7\nx 1\n":                                                         "answer:1: this is in no known layout",
+		"4 4\n2 2 4.8\n":                                                                 "answer:2: expected a name and a finite number",
+		"Optimal - objective value inf\n":                                                "answer:1: \"inf\" is not a finite number",
+		"Optimal - objective value 1\n0 x 1 0\n1 y 2\n":                                  "answer:3: expected a number, a name, a value and a dual",
+		"Optimal - objective value 1\n0 r 1 0\n0 x 1 0\n0 x 1 0\n":                       "answer:4: the numbers start again",
+		"name,solution\nx;1\n":                                                           `answer:2: expected a name, "," and`,
+		"number,solution\n1,1\n":                                                         "answer:2: expected column number 0",
+		"solution status: optimal solution found\n":                                      "is it cut short?",
+		"objective value: 1\nx +infinity (obj:0)\n":                                      "answer:2: expected a name and a finite number",
+		"objective value: 1\nx 1 (obj:\n":                                                "answer:2: expected a name and a finite number",
+		"NAME m\nROWS\n N z\nCOLUMNS\n x z 1\n":                                          "this is a linear program",
 	} {
 		if _, err := read(t, text, small); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
