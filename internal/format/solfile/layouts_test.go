@@ -52,6 +52,10 @@ var layouts = map[string]struct {
 	"SCIP infeasible":   {nil, "solution status: infeasible\nno solution available\n", "infeasible NaN | |"},
 	"SCIP unbounded":    {nil, "solution status: unbounded\nobjective value: -infinity\nx +infinity \t(obj:-1)\n", "unbounded NaN | x NaN NaN |"},
 
+	"SCIP, names with #":   {named([]string{"#1"}, []string{"#r"}), scipOptimal + "# run 3\n#1 2 \t(obj:3.5)\n#r 5\n", "optimal 7 | #1 2 NaN | #r NaN 5"},
+	"MIPLIB, names with #": {named([]string{"#1"}, nil), "=obj= 7\n# run 3\n#1 2\n", "7 | #1 2 NaN |"},
+	"Gurobi, typed":        {nil, "# Objective value =7\ny 2\n", "7 | y 2 NaN |"},
+
 	"HiGHS basis": {
 		nil, highsPoint + "HiGHS_basis_file v2\nValid\n# Columns 2\nx 0\ny 1\n# Rows 2\nr 2\nx 4\n\n# Ranging\nValid\nObjective 9\n# Cost ranging\nx 1 2 3 4\n",
 		"optimal 7 | x 0 NaN lower, y 2 NaN basic | r 3 NaN upper, x 4 NaN nonbasic",

@@ -26,6 +26,16 @@ func noPair(line string) error {
 	return fmt.Errorf("expected a name and a finite number, found %.60q", line)
 }
 
+// isComment holds for a line that starts with #, unless it is the entry of one of the names, which may start so too.
+func isComment(line string, names map[string]int) bool {
+	if !strings.HasPrefix(line, "#") {
+		return false
+	}
+	name, _ := cutLast(line)
+	_, known := names[name]
+	return !known
+}
+
 func hasBlank(name string) bool { return strings.ContainsFunc(name, unicode.IsSpace) }
 
 // cutLast splits off the last field. What is before it may hold blanks.

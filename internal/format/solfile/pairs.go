@@ -10,12 +10,14 @@ import (
 	"github.com/restartsolve/restartsolve/internal/lp"
 )
 
+const gurobiObjective = "# objective value ="
+
 // readPairs reads NAME VALUE lines: Gurobi's after # comments, and MIPLIB's after =obj=.
 // Any file of no other layout comes here, so a name may hold blanks only if the model has such names.
 func readPairs(source *input.Source, model *lp.Problem) (*File, error) {
-	f, blanks := &File{Objective: absent}, slices.ContainsFunc(model.ColumnNames, hasBlank)
+	f, columns, blanks := &File{Objective: absent}, placesOf(model.ColumnNames), slices.ContainsFunc(model.ColumnNames, hasBlank)
 	for line := nextLine(source); line != ""; line = nextLine(source) {
-		err := f.readPair(line, blanks)
+		err := f.readPair(line, columns, blanks)
 		if err != nil && f.Columns == nil && !f.OmitsZeros {
 			return nil, fmt.Errorf("this is in no known layout (restartsolve, HiGHS's raw style, CBC, Clp, SCIP, Gurobi or MIPLIB): %w", err)
 		} else if err != nil {
@@ -28,17 +30,18 @@ func readPairs(source *input.Source, model *lp.Problem) (*File, error) {
 	return f, nil
 }
 
-func (f *File) readPair(line string, blanks bool) (err error) {
+func (f *File) readPair(line string, columns map[string]int, blanks bool) (err error) {
 	switch lower := strings.ToLower(line); {
 	case lower == "=infeas=":
 		f.Status = lp.Infeasible
+	case strings.HasPrefix(lower, "=obj=") && f.OmitsZeros:
+		return errSecondSolution
 	case strings.HasPrefix(lower, "=obj="):
 		f.OmitsZeros = true
-		f.Objective, err = input.ParseFinite([]byte(strings.TrimSpace(line[len("=obj="):])))
-	case strings.HasPrefix(lower, "# objective value ="):
-		_, number := cutLast(line)
-		f.Objective, err = input.ParseFinite([]byte(number))
-	case line[0] != '#':
+		f.Objective, err = numberAfter("=obj=", line)
+	case strings.HasPrefix(lower, gurobiObjective):
+		f.Objective, err = numberAfter(gurobiObjective, line)
+	case !isComment(line, columns):
 		entry, err := parseEntry(line)
 		if err != nil || !blanks && hasBlank(entry.Name) {
 			return noPair(line)
@@ -46,4 +49,8 @@ func (f *File) readPair(line string, blanks bool) (err error) {
 		f.Columns = append(f.Columns, entry)
 	}
 	return err
+}
+
+func numberAfter(prefix, line string) (float64, error) {
+	return input.ParseFinite([]byte(strings.TrimSpace(line[len(prefix):])))
 }

@@ -69,6 +69,8 @@ func readSCIP(source *input.Source, model *lp.Problem) (*File, error) {
 func (r *scipReader) readLine(line string) (err error) {
 	key, value, _ := strings.Cut(strings.ToLower(line), ":")
 	switch value = strings.TrimSpace(value); {
+	case key == "objective value" && (Stated(r.file.Objective) || r.partial):
+		return errSecondSolution
 	case key == "solution status":
 		r.file.Status = scipStatuses[value]
 	case key == "objective value" && value == "unknown":
@@ -77,7 +79,7 @@ func (r *scipReader) readLine(line string) (err error) {
 		r.file.Objective, err = r.file.parseClaimed(value)
 	case key == "no solution available":
 		r.noPoint = true
-	case line[0] != '#':
+	default:
 		return r.readEntry(line)
 	}
 	return err
@@ -87,6 +89,9 @@ func (r *scipReader) readLine(line string) (err error) {
 // People who write such a file leave out the costs, and then the model's names decide.
 func (r *scipReader) readEntry(line string) error {
 	pair := scipCost().ReplaceAllString(line, "")
+	if isComment(pair, r.columns) && isComment(pair, r.rows) {
+		return nil
+	}
 	hasCost := pair != line
 	pair, starred := strings.CutSuffix(pair, "*")
 	name, number := cutLast(pair)
