@@ -158,18 +158,27 @@ func readJSON(source *input.Source) (*File, error) {
 		return nil, source.LocateAt(0, errors.New(`this is no solution file: it has no "columns"`))
 	}
 	f := &File{Status: parsed.Status, Objective: firstOf(parsed.Objective)}
-	for list, entries := range map[*[]Entry][]entryJSON{&f.Columns: parsed.Columns, &f.Rows: parsed.Rows, &f.Ray: parsed.Ray} {
-		for _, e := range entries {
-			if e.Name == nil {
-				return nil, source.LocateAt(0, errors.New(`an entry has no "name"`))
-			}
-			if _, named := e.Basis.status(); !named && e.Basis != Unmarked {
-				return nil, source.LocateAt(0, fmt.Errorf(`the "basis" of %.60q is %.60q: expected basic, lower, upper, zero or null`, *e.Name, e.Basis))
-			}
-			*list = append(*list, Entry{Name: *e.Name, Value: firstOf(e.Value, e.Activity), Dual: firstOf(e.Dual, e.ReducedCost), Mark: e.Basis})
-		}
+	var errColumns, errRows, errRay error
+	f.Columns, errColumns = entriesOfJSON("columns", parsed.Columns)
+	f.Rows, errRows = entriesOfJSON("rows", parsed.Rows)
+	f.Ray, errRay = entriesOfJSON("ray", parsed.Ray)
+	if err := cmp.Or(errColumns, errRows, errRay); err != nil {
+		return nil, source.LocateAt(0, err)
 	}
 	return f, nil
+}
+
+func entriesOfJSON(key string, list []entryJSON) (entries []Entry, err error) {
+	for k, e := range list {
+		if e.Name == nil {
+			return nil, fmt.Errorf(`entry %d of %q has no "name"`, k+1, key)
+		}
+		if _, named := e.Basis.status(); !named && e.Basis != Unmarked {
+			return nil, fmt.Errorf(`the "basis" of %.60q is %.60q: expected basic, lower, upper, zero or null`, *e.Name, e.Basis)
+		}
+		entries = append(entries, Entry{Name: *e.Name, Value: firstOf(e.Value, e.Activity), Dual: firstOf(e.Dual, e.ReducedCost), Mark: e.Basis})
+	}
+	return entries, nil
 }
 
 func firstOf(values ...*float64) float64 {

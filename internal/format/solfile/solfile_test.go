@@ -99,6 +99,7 @@ func TestErrors(t *testing.T) {
 		highs + "# Columns 1\nx 1\ny 2\n":                                 "answer:7: expected a heading",
 		"{\"columns\":[\n{\"value\":\"1\"}]}":                             "answer:2: ",
 		`{"format_version":99,"columns":[]}`:                              "format version 99",
+		`{"columns":[{"name":"x"},{}],"rows":[{}]}`:                       `entry 2 of "columns" has no "name"`,
 		`{"status":"optimal","objective":1}`:                              "this is no solution file",
 		`{"columns":[{"name":"x","basis":"b"}]}`:                          `the "basis" of "x" is "b"`,
 		highs + "# Columns 1\nx 1\n# Basis\n# Columns 1\nx 5\n":           `the basis status of "x" is 5`,
