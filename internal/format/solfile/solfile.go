@@ -37,7 +37,7 @@ func (o *Outcome) basis() *lp.Basis {
 
 // File is a solution as read. What it does not state is NaN.
 type File struct {
-	Status        lp.Status // empty if it states none that we know
+	Status        lp.Status // empty, or in JSON any text, if it states none that we know
 	Objective     float64
 	Columns, Rows []Entry
 	Ray           []Entry
