@@ -1,6 +1,7 @@
 package output
 
 import (
+	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -46,10 +47,12 @@ func resolve(path string) (destination, error) {
 
 // fileAt examines a path that is not a link.
 func fileAt(path string) (destination, error) {
-	existing, _ := os.Stat(path) // whatever fails here fails again when the file is created
+	existing, err := os.Stat(path)
 	d := destination{path: path, existing: existing}
 	switch {
-	case existing == nil:
+	case errors.Is(err, fs.ErrNotExist):
+	case err != nil: // such as a name that is too long, which the draft's shorter one would not show
+		return d, err
 	case existing.IsDir():
 		return d, syscall.EISDIR
 	case !existing.Mode().IsRegular():

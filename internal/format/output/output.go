@@ -83,7 +83,15 @@ func RemoveDrafts(path string) {
 	}
 }
 
-func draftPrefix(target string) string { return fmt.Sprintf(".%.100s.", filepath.Base(target)) }
+// draftPrefix cuts the name by bytes, as file systems limit it, and drops a character that the cut has split.
+func draftPrefix(target string) string {
+	const mostBytes = 100
+	name := filepath.Base(target)
+	if len(name) > mostBytes {
+		name = strings.ToValidUTF8(name[:mostBytes], "")
+	}
+	return "." + name + "."
+}
 
 func isDraftSuffix(text string) bool {
 	return len(text) == len("01234567.tmp") && strings.TrimLeft(text, "0123456789abcdef") == ".tmp"
@@ -109,6 +117,8 @@ func failed(path string, err error) error {
 	}
 	if inner, ok := errors.AsType[*fs.PathError](err); ok {
 		err = inner.Err
+	} else if rename, ok := errors.AsType[*os.LinkError](err); ok {
+		err = rename.Err
 	}
 	return fmt.Errorf("cannot write %s: %w", path, err)
 }

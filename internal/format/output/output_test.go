@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 	"syscall"
 	"testing"
 
@@ -31,6 +32,24 @@ func TestAFailedWriteLeavesTheOldFileAndNoDraft(t *testing.T) {
 	}
 	if output.Check(folder) == nil || output.Check(filepath.Join(folder, "missing", "out")) == nil {
 		t.Error("an unwritable path passed")
+	}
+}
+
+func TestCheckAndWriteAgreeOnLongNames(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for name, fits := range map[string]bool{strings.Repeat("解", 83): true, strings.Repeat("a", 300): false} {
+		checkErr, writeErr := output.Check(name), output.Write(name, text("new", nil))
+		if (checkErr == nil) != fits || (writeErr == nil) != fits {
+			t.Errorf("a name of %d bytes: %v, %v", len(name), checkErr, writeErr)
+		}
+	}
+}
+
+func TestAFailedRenameDoesNotNameTheDraft(t *testing.T) {
+	t.Chdir(t.TempDir())
+	err := output.Write("out", func(io.Writer) error { return os.Mkdir("out", 0o700) })
+	if err == nil || strings.Contains(err.Error(), ".tmp") {
+		t.Errorf("got %v", err)
 	}
 }
 
