@@ -57,6 +57,7 @@ func TestColumnsNamedLikeKeywords(t *testing.T) {
 		"max 2 gen subject to 3 gen <= 4 end":                                      "maximize 0; gen 2; R1[3] [-Inf 4]",
 		"Maximize;OBJ: bin + end + x;Subject To;Generals;bin;end;x;End":            "maximize 0; bin 1; end 1; x 1",
 		"max; obj: bin + x + y;st;gen; bin; x;bin; y;end":                          "maximize 0; bin 1; x 1; y 1 [0 1]",
+		"max;x + bin;bounds;x <= 9 bin <= 2 end":                                   "maximize 0; x 1 [0 9]; bin 1 [0 2]",
 		"Maximize; bin + x;Subject To;Generals; x bin;End":                         "maximize 0; bin 1; x 1",
 		"min;bounds + x;st;bounds - 2 x >= 1;Lazy Constraints 2 x <= 6;Bounds;End": "minimize 0; bounds 1; x 1; R1[1 -2] [1 +Inf]; R2[0 2] [-Inf 6]",
 	} {
@@ -103,13 +104,15 @@ func TestDoubtfulFilesWarn(t *testing.T) {
 
 func TestDoubtfulFilesAreRefused(t *testing.T) {
 	for text, want := range map[string]string{
-		"min;x;st;x–y >= 1;end":          `4: "x–y" may be one name, or two with a plus or minus sign between: put blanks around the – (U+2013)`,
-		"min;3a—2y;st;y >= 1;end":        `2: "a—2y" may be one name`,
-		gurobi + "min;x+y;st;x >= 1;end": `3: "x+y" may be one name`,
-		"max;3;gen;st;gen <= 1;end":      `3: "gen" may be a heading or a column`,
-		"min;x;st x >= 2 y;- z >= 1;end": "3: expected the end of the row",
-		"min;x * 3;end":                  "2: a coefficient must come before",
-		"/* lp_solve */;max: 3x;end":     "2: this is lp_solve's",
+		"min;x;st;x–y >= 1;end":             `4: "x–y" may be one name, or two with a plus or minus sign between: put blanks around the – (U+2013)`,
+		"min;3a—2y;st;y >= 1;end":           `2: "a—2y" may be one name`,
+		gurobi + "min;x+y;st;x >= 1;end":    `3: "x+y" may be one name`,
+		"max;3;gen;st;gen <= 1;end":         `3: "gen" may be a heading or a column`,
+		"min;x;st x >= 2 y;- z >= 1;end":    "3: expected the end of the row",
+		"max;x - bin;st;x <= 100 bin;end":   `4: expected the end of the row, whose right side is one number, found "bin"`,
+		"max;x - gen;bounds;x <= 9 gen;end": `4: expected the end of the bound, whose right side is one number, found "gen"`,
+		"min;x * 3;end":                     "2: a coefficient must come before",
+		"/* lp_solve */;max: 3x;end":        "2: this is lp_solve's",
 	} {
 		if _, _, err := read(t, text); err == nil || !strings.HasPrefix(err.Error(), "m.lp:"+want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)

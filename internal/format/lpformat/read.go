@@ -160,8 +160,11 @@ func (r *reader) readRow() error {
 // unless the section is written on one line and a relation follows on it.
 func (r *reader) atRowEnd() bool {
 	t := r.ahead(0)
-	if t.kind == end || r.atLabel() || r.atSectionEnd() {
+	switch {
+	case t.kind == end, r.atLabel():
 		return true
+	case r.atSectionEnd():
+		return !r.atKeywordColumn()
 	}
 	isRelation := func(t token) bool { return t.kind == relation }
 	return r.heading.line == r.source.LineNumber() && !t.glued && (slices.ContainsFunc(r.tokens, isRelation) || bytes.ContainsAny(r.rest, "<=>"))
@@ -185,7 +188,9 @@ func (r *reader) readBound() error {
 			r.doubts.freed.Add(line, r.columnNames.At(j))
 		}
 	case !hasLeft || r.ahead(0).kind == relation:
-		err = r.readRightSide(&bounds)
+		if err = r.readRightSide(&bounds); err == nil && r.atKeywordColumn() {
+			err = r.expected("the end of the bound, whose right side is one number")
+		}
 	}
 	r.setBounds(j, bounds, line)
 	return err

@@ -125,6 +125,12 @@ func (r *reader) isListed(keyword heading) bool {
 	return false
 }
 
+// atKeywordColumn is asked after a right side. It finds a column that would pass for a heading, as in x <= 100 bin,
+// unless the section is written on one line.
+func (r *reader) atKeywordColumn() bool {
+	return r.headingAhead(0).length == 1 && r.heading.line != r.source.LineNumber() && r.hasColumn(string(r.peek().text)) && r.atSectionEnd()
+}
+
 // atSumEnd is asked where a column may stand, but need not: at the start of a sum, and after a number.
 func (r *reader) atSumEnd() bool {
 	t := r.peek()
