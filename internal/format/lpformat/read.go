@@ -21,7 +21,7 @@ var (
 func Recognize(head []byte) bool {
 	head = trimLeft(head)
 	first := sections[string(bytes.ToLower(head[:wordLength(head, false)]))]
-	return first.isObjective() || bytes.HasPrefix(head, []byte(`\`)) || bytes.HasPrefix(head, []byte("/*"))
+	return first.isObjective() || bytes.HasPrefix(head, []byte(`\`)) || opensComment(head)
 }
 
 type reader struct {

@@ -47,6 +47,7 @@ var dialects = map[string]string{
 	"min;obj: 3d+2 x;st;1: x >= 1D1; 2a: x <= 20;end":            "minimize 0; d 3; x 2; 1[0 1] [10 +Inf]; 2a[0 1] [-Inf 20]",
 	"min;obj: end + st;st;end + bin >= 1;bounds;end free;end":    "minimize 0; end 1 [-Inf +Inf]; st 1; bin 0; R1[1 0 1] [1 +Inf]",
 	"min;+1;st;bounds; 3 >= x >= -1; y = 1;binary; y; z;end":     "minimize 1; x 0 [-1 3]; y 0 [1 1]; z 0 [0 1]",
+	"min/* a */;x/* b */+ y;end/* c */":                          "minimize 0; x 1; y 1",
 	"min;x;st;c: x;>= 1;lazy constraints;c: x <= 2;semi;sos;end": "minimize 0; x 1; c[1] [1 +Inf]; R2[1] [-Inf 2]",
 }
 
@@ -63,6 +64,7 @@ func TestDialects(t *testing.T) {
 func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 	for text, want := range map[string]string{
 		"min;x;st;x >= 1":                  "4: the file ends without End",
+		"min;x /* a;st;x >= 1;end":         "2: a comment that starts with /* is not closed",
 		"min;x y;end":                      `2: expected +, - or a section such as Subject To, found "y"`,
 		"min;x;st;x y >= 1;end":            `4: expected +, -, <=, >= or =, found "y"`,
 		"min;x;st;x >= y;end":              `4: expected a number, found "y"`,

@@ -2,6 +2,7 @@ package lpformat
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -11,13 +12,13 @@ import (
 // scanner yields the tokens of a file. It cuts them as they are asked for, so a long line costs only its text.
 // It never looks beyond the current line, so errors have the right place.
 type scanner struct {
-	source    *input.Source
-	rest      []byte  // of the line, after the tokens
-	tokens    []token // a few, cut but not taken
-	indent    int     // of the line, in bytes
-	started   bool    // a token of the line has been cut
-	inComment bool    // between /* and */
-	err       error
+	source      *input.Source
+	rest        []byte  // of the line, after the tokens
+	tokens      []token // a few, cut but not taken
+	indent      int     // of the line, in bytes
+	started     bool    // a token of the line has been cut
+	openComment int     // the line of a /* that is not closed yet, or 0
+	err         error
 
 	comments   comments
 	semicolons input.Tally
@@ -42,6 +43,8 @@ func (s *scanner) readOn() token {
 		case s.source.Scan():
 			s.rest = s.source.Line()
 			s.indent = len(s.rest) - len(trimLeft(s.rest))
+		case s.openComment > 0:
+			s.err = s.source.LocateAt(s.openComment, errors.New("a comment that starts with /* is not closed"))
 		default:
 			return token{}
 		}
@@ -81,17 +84,18 @@ func (s *scanner) cut() bool {
 // skipComments passes over blanks too.
 func (s *scanner) skipComments() {
 	for {
-		if s.inComment {
+		if s.openComment > 0 {
 			var closed bool
-			_, s.rest, closed = bytes.Cut(s.rest, []byte("*/"))
-			s.inComment = !closed
+			if _, s.rest, closed = bytes.Cut(s.rest, []byte("*/")); closed {
+				s.openComment = 0
+			}
 		}
 		switch s.rest = trimLeft(s.rest); {
 		case len(s.rest) > 0 && s.rest[0] == '\\':
 			s.comments.read(s.rest, s.source.LineNumber())
 			s.rest = nil
-		case len(s.rest) > 1 && s.rest[0] == '/' && s.rest[1] == '*':
-			s.rest, s.inComment = s.rest[2:], true
+		case opensComment(s.rest):
+			s.rest, s.openComment = s.rest[2:], s.source.LineNumber()
 		default:
 			return
 		}

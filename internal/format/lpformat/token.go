@@ -178,6 +178,8 @@ func wordLength(text []byte, gurobi bool) int {
 			}
 		case r == '<' || r == '>' || r == '=' || r == ':' || r == '*' || r == '^' || r == '\\' || isBlank(r):
 			return at
+		case opensComment(text[at:]):
+			return at
 		case r == '+' || r == '-':
 			if !gurobi || endsWord(text[at+size:]) {
 				return at
@@ -193,6 +195,8 @@ func wordLength(text []byte, gurobi bool) int {
 	}
 	return len(text)
 }
+
+func opensComment(text []byte) bool { return len(text) > 1 && text[0] == '/' && text[1] == '*' }
 
 func isDash(r rune) bool { return r >= '‐' && r <= '―' }
 
