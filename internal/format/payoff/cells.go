@@ -26,16 +26,27 @@ var (
 
 	// Markdown's bars, and those of drawn boxes. A single bar only sets off the labels.
 	barSeparated = input.Pattern(`^\|.*\|$|\|.*\||\|\s*\S+$`)
-	drawnBars    = strings.NewReplacer("│", "|", "┃", "|", "║", "|", "┆", "|")
 
 	// The marks of Chinese, Japanese and Arabic keyboards.
 	wideMarks = []separator{'；', '؛', '，', '、', '،'}
 )
 
+const drawnBars = "│┃║┆"
+
+// withPlainBars puts | for the bars of drawn boxes.
+func withPlainBars(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r > unicode.MaxASCII && strings.ContainsRune(drawnBars, r) {
+			return '|'
+		}
+		return r
+	}, text)
+}
+
 // separatorOf goes by the last two records: they are the likeliest to be neither a title nor a header.
 func separatorOf(records []record) separator {
 	for _, r := range slices.Backward(records[max(0, len(records)-2):]) {
-		text := drawnBars.Replace(strings.TrimSpace(opaque().ReplaceAllString(startOf(r.text), "q")))
+		text := withPlainBars(strings.TrimSpace(opaque().ReplaceAllString(startOf(r.text), "q")))
 		text = strings.TrimSuffix(text, ";") // it ends a row in MATLAB
 		_, afterLabel, _ := strings.Cut(text, "|")
 		wide := slices.IndexFunc(wideMarks, func(s separator) bool { return strings.ContainsRune(text, rune(s)) })
@@ -71,12 +82,10 @@ func startOf(text string) string {
 }
 
 // split returns a record's cells, in the storage of cells, without the empty ones at its end.
+// A text with a character that isContent has at least one.
 func (s separator) split(text string, cells []string) (_ []string, err error) {
 	if s == '|' || s == blanks {
-		if strings.ContainsAny(text, "│┃║┆") {
-			text = drawnBars.Replace(text)
-		}
-		text = strings.TrimPrefix(strings.TrimSpace(text), "|")
+		text = strings.TrimPrefix(strings.TrimSpace(withPlainBars(text)), "|")
 	}
 	text = strings.TrimRightFunc(text, func(r rune) bool { return r == rune(s) || r == ';' || unicode.IsSpace(r) })
 	switch cells = cells[:0]; {

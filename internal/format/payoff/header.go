@@ -138,9 +138,12 @@ func (t *table) readTitles(titles []record, width int) error {
 			return t.source.LocateAt(title.line, errors.New("the first cell is empty, yet the line is not the header"))
 		}
 		words := strings.FieldsFunc(strings.TrimLeft(startOf(title.text), "#"), func(r rune) bool { return !isContent(r) })
-		numbers := slices.DeleteFunc(slices.Clone(words), func(w string) bool { return isWord(w) || kindOf(w) == missing })
-		if len(numbers) >= min(2, width) || len(numbers) > 0 && (numbers[0] == words[0] || len(words) == width) {
+		numbers := slices.DeleteFunc(slices.Clone(words), func(w string) bool { return isWord(w) || isMissing(w) })
+		switch {
+		case len(numbers) >= min(2, width), len(numbers) > 0 && (numbers[0] == words[0] || len(words) == width):
 			t.source.Warn(title.line, fmt.Sprintf("this line is read as a title, though it holds %.60q", numbers[0]))
+		case width > 1 && len(words) == width && every(words[1:], isMissing):
+			t.source.Warn(title.line, "this line is read as a title, though it may be a row whose payoffs are missing")
 		}
 		if t.game.Name == "" {
 			t.game.Name = strings.Clone(withoutMarkup(strings.Trim(title.text, ",;|&=$#\" \t")))
@@ -161,7 +164,7 @@ func (t *table) columnNames() ([]string, error) {
 		return nil, t.source.LocateAt(t.header.line, fmt.Errorf("the header names %d columns, but the rows have %d", len(names), t.columns()))
 	}
 	for j, name := range names {
-		if t.options.Labels == "" && !t.hasCorner() && (kindOf(name) == doubtful || kindOf(name) == missing) {
+		if t.options.Labels == "" && !t.hasCorner() && (kindOf(name) == doubtful || isMissing(name)) {
 			t.nearNumbers.Add(t.header.line, name)
 		}
 		names[j] = withoutMarkup(name)

@@ -45,8 +45,9 @@ func kindOf(cell string) kind {
 	return word
 }
 
-func isWord(cell string) bool { return kindOf(cell) == word }
-func isText(cell string) bool { return kindOf(cell) >= doubtful }
+func isWord(cell string) bool    { return kindOf(cell) == word }
+func isMissing(cell string) bool { return kindOf(cell) == missing }
+func isText(cell string) bool    { return kindOf(cell) >= doubtful }
 
 // isPayoff is true of a cell that is meant as one, whether or not it can be read.
 func isPayoff(cell string) bool { return kindOf(cell) <= faulty }

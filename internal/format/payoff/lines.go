@@ -2,6 +2,7 @@ package payoff
 
 import (
 	"iter"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -69,7 +70,9 @@ func readRecords(source *input.Source, s syntax, use func(record) error) (err er
 	return err
 }
 
-func isContent(r rune) bool { return !unicode.IsSpace(r) && !strings.ContainsRune(`,;"|&`, r) }
+func isContent(r rune) bool {
+	return !unicode.IsSpace(r) && !strings.ContainsRune(`,;"|&`+drawnBars, r)
+}
 
 var (
 	// The size that pandas and Julia print with a table, and the types that a tibble does.
@@ -93,9 +96,9 @@ func isRemark(text string) bool {
 	return len(text) <= len(`"sep=;"`) && strings.Contains(text, "sep=")
 }
 
-// isRule finds a line that is drawn across a table. Single dashes between blanks are cells.
+// isRule finds a line that is drawn across a table. Single dashes between blanks or tabs are cells.
 func isRule(text string) bool {
 	isBox := func(r rune) bool { return r >= '─' && r <= '╿' }
 	isOther := func(r rune) bool { return !isBox(r) && !strings.ContainsRune("-=_+|: \t", r) }
-	return !strings.ContainsFunc(text, isOther) && !strings.Contains(" "+text+" ", " - ")
+	return !strings.ContainsFunc(text, isOther) && !slices.Contains(strings.Fields(text), "-")
 }

@@ -181,6 +181,7 @@ var doubts = []reading{
 	{"up: 3, 1\ndown: 2, 4", "[1; 4] [up: 3 down: 2] []", "if it ends in a payoff"},
 	{"lei 3,1\nlei 2,4", "[1; 4] [lei 3 lei 2] []", "if it ends in a payoff"},
 	{"up 3 1\ndown,4,5", "[4 5] [down] []", "g:1: this line is read as a title"},
+	{"up,-,-\nmid,NA,NA\ndown,4,5", "[4 5] [down] [NA NA]", "g:1: this line is read as a title, though it may be a row"},
 	{"3,x,1\n2,y,4", "[1; 4] [x y] []", `"3" is skipped`},
 	{"row,col,value\n1,1,3\n1,2,4", "[1 3; 2 4] [1 1] [col value]", `two strategies are named "1"`},
 	{"a,b,Row min\n1,5,1", "[1 5 1] [] [a b Row min]", "only sums up"},
