@@ -153,7 +153,7 @@ func (r *reader) readRow() error {
 	if err != nil {
 		return err
 	}
-	return r.addRow(name, line, bounds.lower.or(-inf)-constant, bounds.upper.or(inf)-constant, upperSide)
+	return r.addRow(name, line, lp.Widen(bounds.lower.or(-inf)-constant), lp.Widen(bounds.upper.or(inf)-constant), upperSide)
 }
 
 // atRowEnd is asked after a right side. More terms there are likelier a slip than a row without a name,

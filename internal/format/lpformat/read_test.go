@@ -48,6 +48,7 @@ var dialects = map[string]string{
 	"min;obj: end + st;st;end + bin >= 1;bounds;end free;end":    "minimize 0; end 1 [-Inf +Inf]; st 1; bin 0; R1[1 0 1] [1 +Inf]",
 	"min;+1;st;bounds; 3 >= x >= -1; y = 1;binary; y; z;end":     "minimize 1; x 0 [-1 3]; y 0 [1 1]; z 0 [0 1]",
 	"min/* a */;x/* b */+ y;end/* c */":                          "minimize 0; x 1; y 1",
+	"min;x;st;0 <= x + 1e25 <= inf;end":                          "minimize 0; x 1; R1[1] [-Inf +Inf]",
 	"min;x;st;c: x;>= 1;lazy constraints;c: x <= 2;semi;sos;end": "minimize 0; x 1; c[1] [1 +Inf]; R2[1] [-Inf 2]",
 }
 
