@@ -61,7 +61,7 @@ func (m *marks) note(cell cellAt, n number, place int) error {
 		if d.grouped.Len() == 0 {
 			d.first = cell
 		}
-		d.trailingZero = d.trailingZero || cell.text[strings.LastIndexAny("0"+cell.text[1:], digits)] == '0'
+		d.trailingZero = d.trailingZero || endsInZero(cell.text)
 		d.grouped.Push(alternative{place, n.grouped})
 	case m.decimal == "":
 		m.decimal, m.witness = n.mark, cell
@@ -71,6 +71,12 @@ func (m *marks) note(cell cellAt, n number, place int) error {
 		return fmt.Errorf("%.60q has a decimal %s and %.60q a decimal %s: use one decimal mark", m.witness.text, m.decimal, cell.text, n.mark)
 	}
 	return nil
+}
+
+// endsInZero looks at the last digit, which a unit may follow.
+func endsInZero(cell string) bool {
+	last := strings.LastIndexAny(cell, digits)
+	return last >= 0 && cell[last] == '0'
 }
 
 // settle gives the cells that group thousands their values.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/restartsolve/restartsolve/internal/format/input"
 )
@@ -14,6 +15,19 @@ type number struct {
 	mark     Decimal // that this value presumes, if any
 	grouped  float64 // the value with the other mark, as 1,250 has one; else 0
 	notation notation
+}
+
+// times scales both values.
+func (n number) times(factor float64) number {
+	if n.grouped != 0 && factor*n.value == 0 { // an underflow: only a nonzero payoff has a place for a second value
+		return number{}
+	}
+	n.value, n.grouped = factor*n.value, factor*n.grouped
+	return n
+}
+
+func (n number) isFinite() bool {
+	return math.Abs(n.value) <= math.MaxFloat64 && math.Abs(n.grouped) <= math.MaxFloat64
 }
 
 // notation is a way to write a number that has other meanings too.
@@ -39,6 +53,9 @@ func parseNumber(cell string) (number, bool) {
 		rest := currencySign().ReplaceAllString(text, "")
 		return number{notation: currency}, rest != text && strings.TrimSpace(rest) == "-"
 	}
+	if before, _ := utf8.DecodeLastRuneInString(text[:start]); text[start] == '.' && unicode.IsLetter(before) { // as in kr.500
+		start = strings.IndexAny(text, digits)
+	}
 	if strings.HasPrefix(text[end:], ".") {
 		end++
 	}
@@ -51,7 +68,7 @@ func parseNumber(cell string) (number, bool) {
 
 const digits = "0123456789"
 
-var currencySign = input.Pattern(`(R|US|[ACN]|HK)?\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|BRL|R[sp]\.? |kr\.?|zł|Kč|Ft|руб\.?|円|元`)
+var currencySign = input.Pattern(`(R|US|[ACN]|HK)?\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|BRL|R[sp](\.| )|kr\.?|zł|Kč|Ft|руб\.?|円|元`)
 
 // within applies the signs and units around a number, whose place a # holds.
 func (n number) within(frame string) (number, bool) {
@@ -70,8 +87,7 @@ func (n number) within(frame string) (number, bool) {
 	default:
 		return n, false
 	}
-	n.value, n.grouped = -n.value, -n.grouped
-	return n, true
+	return n.times(-1), true
 }
 
 var (
@@ -128,7 +144,7 @@ func parseFraction(text string) (number, bool) {
 	n, ok := parseDecimal(strings.TrimSpace(above))
 	divisor, isDivisor := parseDecimal(strings.TrimSpace(below))
 	n.value, n.grouped = n.value/divisor.value, n.grouped/divisor.value
-	return n, ok && isDivisor && divisor.grouped == 0 && divisor.mark != Comma && math.Abs(n.value) <= math.MaxFloat64
+	return n, ok && isDivisor && divisor.grouped == 0 && divisor.mark != Comma && n.isFinite()
 }
 
 // parseDecimal reads ASCII digits with their marks, perhaps with a sign and an exponent.

@@ -1,7 +1,9 @@
 package payoff_test
 
 import (
+	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -87,6 +89,7 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 		"1,,2\n3,4,5\n":                              "g:1: a cell is empty",
 		"1,x\n3,4\n":                                 `g:1: "x" is not a finite number`,
 		"NaN,1\n3,4\n":                               `g:1: "NaN" is not a finite number`,
+		"1;4,5\n3;1.000/1e-306\n":                    `g:2: "1.000/1e-306" is not a finite number`,
 		"1,2\n3,1e999\n":                             `g:2: "1e999" is not a finite number`,
 		"1,2\n3,4\nthe end\n":                        "g:3: the table is ragged",
 		"3\t-1\n-\t-\n-2\t4\n":                       `g:2: "-" is not a finite number: write 0`,
@@ -122,7 +125,13 @@ func FuzzRead(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		g, err := read(t, text)
 		if err != nil {
+			if _, located := errors.AsType[*input.Error](err); !located {
+				t.Errorf("%v has no position", err)
+			}
 			return
+		}
+		if values := g.Payoff.RawMatrix().Data; slices.ContainsFunc(values, func(v float64) bool { return v == 0 || math.IsNaN(v) || math.IsInf(v, 0) }) {
+			t.Errorf("the nonzero payoffs are %v", values)
 		}
 		rows, columns := g.Payoff.Dims()
 		if rows == 0 || columns == 0 || g.RowNames != nil && len(g.RowNames) != rows || g.ColumnNames != nil && len(g.ColumnNames) != columns {

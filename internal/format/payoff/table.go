@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"strings"
 
 	"github.com/restartsolve/restartsolve/internal/format/input"
@@ -130,7 +129,7 @@ func (t *table) readRow(line int, cells []string) error {
 	t.rows, t.lastLine = t.rows+1, line
 	for j, cell := range cells {
 		n, ok := parseNumber(cell)
-		if n.value *= t.factor; !ok || !(math.Abs(n.value) <= math.MaxFloat64) {
+		if n = n.times(t.factor); !ok || !n.isFinite() {
 			return t.explain(cell, j == 0 && !t.labelled, line == t.firstLine && t.header == nil)
 		}
 		if err := t.marks.note(cellAt{line, cell}, n, t.payoffs.nonzero.Len()); err != nil {

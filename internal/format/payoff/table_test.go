@@ -60,6 +60,8 @@ var spellings = []reading{
 	{" $(3.00), $1.00 \n($2.00), $-   ", "[-3 1; -2 0] [] []", "is read as -3"},
 	{"-3,00 €;1,00 €\n-2,00 €;4,00 €", negative, "is read as -3"},
 	{"CHF -3;CHF 1\n-R$ 2;4 kr", negative, "is read as -3"},
+	{"-kr.3;kr.1\n-Rs. 2;Rs.4", negative, `"-kr.3" is read as -3`},
+	{"$.5;-1.5\n0;4", halves, `"$.5" is read as 0.5`},
 	{"50%,-150%\n0%,400%", halves, `"50%" is read as 0.5`},
 	{"50,0 %;-150 %\n0;400 %", halves, "is read as 0.5"},
 	{"½,-1½\n0,4", halves, "is read as -1.5"},
@@ -215,6 +217,12 @@ func TestOptionsSettleTheDoubts(t *testing.T) {
 		{Decimal: payoff.Comma}:       {"1,125;2.125\n3;4", "[1.125 2125; 3 4] [] []", ""},
 	} {
 		c.check(t, options)
+	}
+}
+
+func TestAFactorScalesGroupedThousandsToo(t *testing.T) {
+	for factor, want := range map[string]string{"1.0e+03": "[1250000 500000; 2000 0] [] []", "1.0e-999": "[0 0; 0 0] [] []"} {
+		reading{factor + " *\n1.250 500\n2 0", want, ""}.check(t, payoff.Options{Decimal: payoff.Comma})
 	}
 }
 
