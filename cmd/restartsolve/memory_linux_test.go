@@ -6,10 +6,12 @@ package main
 
 import (
 	"encoding/json"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"syscall"
 	"testing"
@@ -60,8 +62,27 @@ func TestAWorkerKeepsItsStreamsAndExitCode(t *testing.T) {
 	}
 }
 
+// childOf finds the only child of a process.
+func childOf(t *testing.T, parent int) int {
+	t.Helper()
+	files, _ := filepath.Glob("/proc/[0-9]*/status")
+	for _, file := range files {
+		if status, _ := os.ReadFile(file); strings.Contains(string(status), fmt.Sprintf("\nPPid:\t%d\n", parent)) {
+			if child, err := strconv.Atoi(filepath.Base(filepath.Dir(file))); err == nil {
+				return child
+			}
+		}
+	}
+	t.Fatalf("process %d has no child", parent)
+	return 0
+}
+
 func TestAnInterruptReachesTheWorkerOnce(t *testing.T) {
-	for name, sign := range map[string]int{"the supervisor": 1, "the process group": -1} {
+	for name, target := range map[string]func(supervisor int) int{
+		"the supervisor":    func(supervisor int) int { return supervisor },
+		"the process group": func(supervisor int) int { return -supervisor },
+		"the worker":        func(supervisor int) int { return childOf(t, supervisor) },
+	} {
 		command := limited(t, "-v 2000000", "generate", "transport", "--size", "2000")
 		command.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 		stdout, _ := command.StdoutPipe()
@@ -69,10 +90,20 @@ func TestAnInterruptReachesTheWorkerOnce(t *testing.T) {
 			t.Fatal(err)
 		}
 		_, _ = io.CopyN(io.Discard, stdout, 4<<20) // the worker runs, and waits for its reader
-		_ = syscall.Kill(sign*command.Process.Pid, syscall.SIGINT)
+		_ = syscall.Kill(target(command.Process.Pid), syscall.SIGINT)
 		_, _ = io.Copy(io.Discard, stdout)
 		if _ = command.Wait(); command.ProcessState.ExitCode() != 130 {
 			t.Errorf("a signal to %s: %v", name, command.ProcessState)
+		}
+	}
+}
+
+func TestACrashIsToldFromAnOutput(t *testing.T) {
+	const crash = "fatal error: runtime: out of memory\n\nruntime stack:\n"
+	for output, want := range map[string]string{"": "", "0,1\n64,": "0,1\n64,\n", "runtime 5\n": "runtime 5\n"} {
+		var relayed strings.Builder
+		if got := relayUntilCrash(strings.NewReader(output+crash), &relayed); got != crash || relayed.String() != want {
+			t.Errorf("after %q: relayed %q, and kept %q", output, &relayed, got)
 		}
 	}
 }

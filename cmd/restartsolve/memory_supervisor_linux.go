@@ -7,9 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"runtime"
-	"strings"
 	"sync"
 	"syscall"
 
@@ -52,11 +50,12 @@ func adopt(descriptor int, name string) *os.File {
 func becomeWorker(socket, stderr *os.File) (awaitInterrupt func(func())) {
 	crashOutput := os.Stderr
 	os.Stderr = stderr
-	signal.Ignore(os.Interrupt, syscall.SIGTERM) // a terminal sends Ctrl-C to both processes
 	encoder := json.NewEncoder(socket)
 	prepared.copyTo = func(e epitaph) { _ = encoder.Encode(e) } // the read below notices a failure
 	return func(interrupt func()) {
 		defer runtime.KeepAlive(crashOutput) // or the collector would close it
+		// Ctrl-C comes both ways. The socket's copy is no signal, so it does not count as the second.
+		go awaitSignal(interrupt)
 		for {
 			if _, err := socket.Read(make([]byte, 1)); err != nil {
 				os.Exit(exitFailure)
@@ -124,15 +123,22 @@ func (w *worker) finish(bound memory.Bound) {
 	os.Exit(state.ExitCode())
 }
 
-var outOfMemory = input.Pattern(`(?im)^(fatal error|runtime).*(out of memory|cannot allocate|failed to create new OS thread|pthread_create failed|malloc failed)`)
+var (
+	// complaint may begin within a line, since a buffered output stops anywhere.
+	complaint   = input.Pattern(`fatal error: |runtime(/cgo)?: `)
+	outOfMemory = input.Pattern(`(?im)^(fatal error|runtime).*(out of memory|cannot allocate|failed to create new OS thread|pthread_create failed|malloc failed)`)
+)
 
 // relayUntilCrash passes on an output such as --trace /dev/stderr, and returns the text from the runtime's first complaint on.
 func relayUntilCrash(from io.Reader, to io.Writer) string {
 	for lines := bufio.NewReader(from); ; {
 		line, err := lines.ReadString('\n')
-		if strings.HasPrefix(line, "runtime") || strings.HasPrefix(line, "fatal error: ") {
+		if at := complaint().FindStringIndex(line); at != nil {
+			if at[0] > 0 {
+				fmt.Fprintln(to, line[:at[0]])
+			}
 			rest, _ := io.ReadAll(lines)
-			return line + string(rest)
+			return line[at[0]:] + string(rest)
 		}
 		if _, _ = io.WriteString(to, line); err != nil {
 			return ""
