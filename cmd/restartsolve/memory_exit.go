@@ -42,9 +42,10 @@ func editEpitaph(edit func(*epitaph)) {
 func (j *job) prepareEpitaph(result printable, shared *report.Job) {
 	var object bytes.Buffer
 	if j.json {
+		earlier := shared.Failure
 		shared.Failure = errNoRoom
 		_ = result.WriteJSON(&object) // an empty result into memory cannot fail
-		shared.Failure = nil
+		shared.Failure = earlier
 	}
 	editEpitaph(func(e *epitaph) { *e = epitaph{Began: j.began, Object: object.Bytes()} })
 }
