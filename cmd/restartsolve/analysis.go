@@ -45,7 +45,7 @@ func (c *solveCommand) applyRanging() error {
 // analyse follows a solve. What it cannot give is a warning, and leaves the status as it is.
 func (c *solveCommand) analyse(ctx context.Context, out *report.Solve) {
 	if result := &out.Result; result.Status == lp.Optimal && out.Settings.Vertex == solve.VertexOn && !result.IsVertex() {
-		c.warnOf(out, "the optimum is not a vertex: "+out.WhyNoVertex())
+		c.warnOf(out.File, "the optimum is not a vertex: "+out.WhyNoVertex())
 	}
 	if c.ranging != "" {
 		c.writeRanges(ctx, out)
@@ -55,19 +55,19 @@ func (c *solveCommand) analyse(ctx context.Context, out *report.Solve) {
 	}
 }
 
-func (c *solveCommand) warnOf(out *report.Solve, text string) {
+func (c *solveCommand) warnOf(file, text string) {
 	c.progress.Clear()
-	c.warn(input.Note{Position: input.Position{File: out.File}, Text: text})
+	c.warn(input.Note{Position: input.Position{File: file}, Text: text})
 }
 
 func (c *solveCommand) writeRanges(ctx context.Context, out *report.Solve) {
 	if !out.Result.IsVertex() {
-		c.warnOf(out, "no ranges are written: they need an optimal vertex")
+		c.warnOf(out.File, "no ranges are written: they need an optimal vertex")
 		return
 	}
 	var err error
 	if out.Ranges, err = ranging.Of(ctx, out.Problem, out.Result.Answer.Basis); err != nil {
-		c.warnOf(out, "no ranges are written: "+report.Stopped(err))
+		c.warnOf(out.File, "no ranges are written: "+report.Stopped(err))
 	} else if out.PrintRanges = c.ranging == "-"; !out.PrintRanges {
 		c.fail(output.Write(c.ranging, out.WriteRanging))
 	}
@@ -76,7 +76,7 @@ func (c *solveCommand) writeRanges(ctx context.Context, out *report.Solve) {
 func (c *solveCommand) writeConflict(ctx context.Context, out *report.Solve) {
 	switch result := out.Result; {
 	case result.Status != lp.Infeasible:
-		c.warnOf(out, "no conflict is written: the status is "+string(result.Status))
+		c.warnOf(out.File, "no conflict is written: the status is "+string(result.Status))
 		return
 	case result.Crossing != nil:
 		out.Conflict = conflict.OfCrossing(out.Problem, result.Crossing)
@@ -84,7 +84,7 @@ func (c *solveCommand) writeConflict(ctx context.Context, out *report.Solve) {
 		out.Conflict = conflict.OfRay(ctx, out.Problem, result.Ray)
 	}
 	if !out.Conflict.Irreducible {
-		c.warnOf(out, "the conflict may not be minimal: "+report.Stopped(cmp.Or(ctx.Err(), errors.New("rounding has ended the search"))))
+		c.warnOf(out.File, "the conflict may not be minimal: "+report.Stopped(cmp.Or(ctx.Err(), errors.New("rounding has ended the search"))))
 	}
 	format := modelfile.MPS
 	if output.FormatOf(c.conflict) == string(modelfile.LP) {
@@ -93,7 +93,7 @@ func (c *solveCommand) writeConflict(ctx context.Context, out *report.Solve) {
 	c.fail(output.WriteCompressed(c.conflict, func(w io.Writer) error {
 		replaced, err := format.Write(w, out.Conflict.Problem)
 		if replaced.Count > 0 {
-			c.warnOf(out, replaced.Text("in the conflict, names that the format cannot hold are replaced"))
+			c.warnOf(out.File, replaced.Text("in the conflict, names that the format cannot hold are replaced"))
 		}
 		return err
 	}))

@@ -13,7 +13,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/restartsolve/restartsolve/internal/format/input"
 	"github.com/restartsolve/restartsolve/internal/format/modelfile"
 	"github.com/restartsolve/restartsolve/internal/format/output"
 	"github.com/restartsolve/restartsolve/internal/kernel/ranks"
@@ -75,7 +74,7 @@ func (c *solveCommand) applyRanks() error {
 		is   bool
 		name string
 	}{
-		{c.settings.Presolve, "presolve"}, {c.settings.Uses(solve.WorkingSet), "the working set"}, {c.settings.Uses(solve.Finish), "the finish"},
+		{c.settings.Presolve, "presolve"}, {c.settings.Uses(solve.Finish), "the finish"},
 		{c.settings.Vertex != solve.VertexOff, "crossover"}, {c.ranging != "", "--ranging"}, {c.conflict != "", "--conflict"},
 	} {
 		if asked.is {
@@ -97,7 +96,7 @@ func (c *solveCommand) readShare(ctx context.Context, path string) (*lp.Problem,
 		return nil, stopped
 	}
 	if len(c.leftOut) > 0 {
-		c.warn(input.Note{Position: input.Position{File: path}, Text: fmt.Sprintf("left out on %d ranks: %s", world.Size(), strings.Join(c.leftOut, ", "))})
+		c.warnOf(path, fmt.Sprintf("left out on %d ranks: %s", world.Size(), strings.Join(c.leftOut, ", ")))
 	}
 	problem.BecomeShare(world)
 	debug.FreeOSMemory() // the rows of the whole model, before the layout needs the room

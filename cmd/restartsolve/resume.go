@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/restartsolve/restartsolve/internal/format/checkpoint"
-	"github.com/restartsolve/restartsolve/internal/format/input"
 	"github.com/restartsolve/restartsolve/internal/format/output"
 	"github.com/restartsolve/restartsolve/internal/format/solfile"
 	"github.com/restartsolve/restartsolve/internal/lp"
@@ -51,7 +50,7 @@ func (c *solveCommand) readWarmStart(ctx context.Context, out *report.Solve) lp.
 	out.Settings.StartBasis = solfile.StartBasis(out.Problem, columns, rows)
 	out.WarmStart = report.NewWarmStart(out.Problem, file, columns, rows)
 	if mismatch := out.WarmStart.Mismatch(); mismatch != "" {
-		c.warn(input.Note{Position: input.Position{File: c.warmStart}, Text: mismatch})
+		c.warnOf(c.warmStart, mismatch)
 	}
 	return ""
 }

@@ -107,9 +107,9 @@ func DefaultSettings() Settings {
 	return Settings{Settings: control.Default(), Method: pdhg.Halpern, Ratio: Ratio{Mode: AutoRatio}, Scaling: true, Presolve: true, Vertex: VertexAuto}
 }
 
-// OnRanks returns the settings without what needs the whole model, or a new division of it. The method must not be Interior.
+// OnRanks returns the settings without what needs the whole model. The method must not be Interior.
 func (s Settings) OnRanks() Settings {
-	s.Presolve, s.Without, s.Vertex, s.StartBasis = false, []Technique{WorkingSet, Finish}, VertexOff, nil
+	s.Presolve, s.Without, s.Vertex, s.StartBasis = false, append(slices.Clip(s.Without), Finish), VertexOff, nil
 	return s
 }
 

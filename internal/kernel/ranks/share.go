@@ -89,6 +89,34 @@ func findOwners(g *Group, entries []int32) [][]int32 {
 	return byOwner
 }
 
+// Restrict returns the share of a submatrix, whose rows keep their order and their owners. The new number of each row here is
+// in places, or −1 if its owner drops it. The result serves products and joins, and knows no numbers of the whole. It is a local call.
+func (s *Share) Restrict(places []int) *Share {
+	if s == nil {
+		return nil
+	}
+	kept := func(from, to int) (count int) {
+		for _, place := range places[from:to] {
+			if place >= 0 {
+				count++
+			}
+		}
+		return count
+	}
+	part := &Share{group: s.group, OwnRows: kept(0, s.OwnRows)}
+	end := part.OwnRows
+	for _, n := range s.Neighbours {
+		left := Neighbour{From: end, To: end + kept(n.From, n.To)}
+		for _, i := range n.Lent {
+			if places[i] >= 0 {
+				left.Lent = append(left.Lent, int32(places[i]))
+			}
+		}
+		part.Neighbours, end = append(part.Neighbours, left), left.To
+	}
+	return part
+}
+
 // Ranks is the share's group. It is a local call.
 func (s *Share) Ranks() *Group {
 	if s == nil {
@@ -128,17 +156,17 @@ func (s *Share) Join(how Reduction, byRow []float64) {
 			byRow[i] = how(byRow[i], theirs[k])
 		}
 	}
-	s.Spread(byRow)
+	Spread(s, byRow)
 }
 
 // Spread gives each copy of a row the value that its owner has.
-func (s *Share) Spread(byRow []float64) {
+func Spread[T Plain](s *Share, byRow []T) {
 	if s == nil {
 		return
 	}
-	lent := make([][]float64, len(s.Neighbours))
+	lent := make([][]T, len(s.Neighbours))
 	for rank, n := range s.Neighbours {
-		lent[rank] = make([]float64, len(n.Lent))
+		lent[rank] = make([]T, len(n.Lent))
 		for k, i := range n.Lent {
 			lent[rank][k] = byRow[i]
 		}

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/restartsolve/restartsolve/internal/kernel"
+	"github.com/restartsolve/restartsolve/internal/kernel/ranks"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/presolve/scale"
@@ -117,6 +118,6 @@ func (m *Model) Restore(point restart.Point) lp.Solution {
 			s.Y[i] = p.Sense.Sign() * y * m.Factors.Row[i]
 		}
 	}
-	p.Share.Spread(s.Y)
+	ranks.Spread(p.Share, s.Y)
 	return s
 }

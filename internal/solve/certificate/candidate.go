@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/restartsolve/restartsolve/internal/kernel"
+	"github.com/restartsolve/restartsolve/internal/kernel/ranks"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/residual"
 )
@@ -92,7 +93,7 @@ func (d *Detector) unscale(rough lp.Ray, noise float64) *lp.Ray {
 	}
 	values := side.Collect(rough.Values)
 	if values = append(values, make([]float64, len(factors)-len(values))...); rough.OverRows { // with the copies of other ranks' rows
-		d.Model.Problem.Share.Spread(values)
+		ranks.Spread(d.Model.Problem.Share, values)
 	}
 	least := noise * kernel.Largest(d.Executor, values)
 	for k, value := range values {

@@ -2,10 +2,12 @@ package workingset
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/restartsolve/restartsolve/internal/kernel"
+	"github.com/restartsolve/restartsolve/internal/kernel/ranks"
 	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/pdhg/saddle"
 	"github.com/restartsolve/restartsolve/internal/restart"
@@ -78,9 +80,22 @@ func typicalChange(e kernel.Executor, before, now []float64) float64 {
 	return math.Sqrt(kernel.Dot(e, before, before) / e.Reduce(kernel.Add, float64(len(now))))
 }
 
-// work estimates that of an iteration on the selection.
-func (s Selection) work(m *saddle.Model, e kernel.Executor) int {
-	return int(e.Reduce(kernel.Add, float64(kernel.WorkOf(countKept(s.Columns)+countKept(s.Rows), s.entries(m)))))
+// work estimates that of an iteration on the selection, as a mean over the ranks.
+func (s Selection) work(m *saddle.Model) int {
+	g := m.Problem.Ranks()
+	return g.Count(kernel.WorkOf(countKept(s.Columns)+countKept(s.Rows), s.entries(m, s.keptRows(m)))) / g.Size()
+}
+
+// keptRows has a 1 for each, in the model's own order. That includes a rank's copies.
+func (s Selection) keptRows(m *saddle.Model) []uint8 {
+	kept := make([]uint8, m.Problem.Rows())
+	for position, i := range m.Rows.Order {
+		if s.Rows[position] == Kept {
+			kept[i] = 1
+		}
+	}
+	ranks.Spread(m.Problem.Share, kept)
+	return kept
 }
 
 func countKept(statuses []Status) (kept int) {
@@ -93,14 +108,8 @@ func countKept(statuses []Status) (kept int) {
 }
 
 // entries counts those whose row and column are both kept.
-func (s Selection) entries(m *saddle.Model) (entries int) {
-	keptRows := make([]uint8, len(s.Rows))
-	for position, i := range m.Rows.Order {
-		if s.Rows[position] == Kept {
-			keptRows[i] = 1
-		}
-	}
-	allRows := countKept(s.Rows) == len(s.Rows)
+func (s Selection) entries(m *saddle.Model, keptRows []uint8) (entries int) {
+	allRows := !slices.Contains(keptRows, 0)
 	for position, j := range m.Columns.Order {
 		if s.Columns[position] != Kept {
 			continue

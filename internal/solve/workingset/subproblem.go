@@ -2,6 +2,7 @@ package workingset
 
 import (
 	"github.com/restartsolve/restartsolve/internal/kernel"
+	"github.com/restartsolve/restartsolve/internal/kernel/ranks"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/pdhg/saddle"
@@ -50,22 +51,12 @@ func newSubproblem(m *saddle.Model, s Selection, threads int) *Subproblem {
 
 // extract returns the kept rows and columns as scaled, in the model's own order, and their positions. Dropped columns are fixed at their values in rest.
 func extract(m *saddle.Model, s Selection, rest []float64) (p *lp.Problem, columns, rows []int32) {
-	keptColumns, keptRows := countKept(s.Columns), countKept(s.Rows)
-	room := func(n int) []float64 { return make([]float64, 0, n) }
-	p = &lp.Problem{
-		Cost: room(keptColumns), ColumnLower: room(keptColumns), ColumnUpper: room(keptColumns),
-		RowLower: room(keptRows), RowUpper: room(keptRows),
-	}
-	columns, rows = make([]int32, 0, keptColumns), make([]int32, 0, keptRows)
-	rowOf := make([]int, len(s.Rows))
-	for i, position := range m.Rows.Positions() {
-		if rowOf[i] = -1; s.Rows[position] == Kept {
-			rowOf[i], rows = len(rows), append(rows, position)
-			p.RowLower, p.RowUpper = append(p.RowLower, m.RowLower[position]), append(p.RowUpper, m.RowUpper[position])
-		}
-	}
+	keptRows, keptColumns := s.keptRows(m), countKept(s.Columns)
+	p, rowOf, rows := extractRows(m, keptRows)
+	room := func() []float64 { return make([]float64, 0, keptColumns) }
+	p.Cost, p.ColumnLower, p.ColumnUpper, columns = room(), room(), room(), make([]int32, 0, keptColumns)
 	var a lp.Columns
-	a.Grow(keptColumns, s.entries(m))
+	a.Grow(keptColumns, s.entries(m, keptRows))
 	for j, position := range m.Columns.Positions() {
 		kept, x := s.Columns[position] == Kept, rest[position]
 		if !kept && x == 0 {
@@ -87,8 +78,28 @@ func extract(m *saddle.Model, s Selection, rest []float64) (p *lp.Problem, colum
 			p.ColumnLower, p.ColumnUpper = append(p.ColumnLower, m.ColumnLower[position]), append(p.ColumnUpper, m.ColumnUpper[position])
 		}
 	}
-	p.A = a.Matrix(len(rows))
+	p.A = a.Matrix(len(p.RowLower))
+	p.Share.Join(ranks.Add, p.RowLower)
+	p.Share.Join(ranks.Add, p.RowUpper)
 	return p, columns, rows
+}
+
+// extractRows returns a problem with the kept rows, the new number of each row or −1, and the positions of the rank's own.
+// The bounds of a copy start at 0, so that they add up to what its columns take from the owner's.
+func extractRows(m *saddle.Model, kept []uint8) (p *lp.Problem, rowOf []int, rows []int32) {
+	rowOf, count := make([]int, len(kept)), 0
+	for i, one := range kept {
+		if rowOf[i] = -1; one == 1 {
+			rowOf[i], count = count, count+1
+		}
+	}
+	p = &lp.Problem{RowLower: make([]float64, count), RowUpper: make([]float64, count), Share: m.Problem.Share.Restrict(rowOf)}
+	for i, position := range m.Rows.Positions() {
+		if row := rowOf[i]; row >= 0 {
+			p.RowLower[row], p.RowUpper[row], rows = m.RowLower[position], m.RowUpper[position], append(rows, position)
+		}
+	}
+	return p, rowOf, rows
 }
 
 // Restrict maps a point of the whole to the subproblem. Where nothing is dropped, the result is the point itself.

@@ -101,7 +101,7 @@ func (s *Set) Review(e Epoch) (selection Selection, change bool) {
 	if !mayDrop {
 		selection.include(s.Selection)
 	}
-	work := float64(selection.work(s.whole, s.executor))
+	work := float64(selection.work(s.whole))
 	if work > worthwhile*float64(s.whole.Work()) {
 		return Selection{}, violated
 	}
