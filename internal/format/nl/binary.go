@@ -54,6 +54,7 @@ func (b *binaryScanner) next() bool { return len(b.ahead) > 0 || b.fill(1) }
 func (b *binaryScanner) need()      {} // take finds the end
 
 func (b *binaryScanner) letter() byte         { return b.take(1)[0] }
+func (b *binaryScanner) digit() byte          { return b.letter() }
 func (b *binaryScanner) integer() int         { return int(int32(b.order.Uint32(b.take(4)))) }
 func (b *binaryScanner) short() int           { return int(int16(b.order.Uint16(b.take(2)))) }
 func (b *binaryScanner) real() float64        { return math.Float64frombits(b.order.Uint64(b.take(8))) }

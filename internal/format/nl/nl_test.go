@@ -120,6 +120,7 @@ func TestErrors(t *testing.T) {
 		"16: complementarity":                       edited("2 4", "5 1 1"),
 		"16: NaN is not allowed":                    edited("2 4", "2 nan"),
 		"16: the line has too few fields":           edited("2 4", "0 4"),
+		"16: expected the kind of a bound":          edited("2 4", "2.5"),
 		"19: expected the kind of a bound":          edited("1 5;", ""),
 		"20: expected the letter of a segment":      edited("1 5;", "1 5;3;"),
 		`24: "2,5" is not a number`:                 edited("1 2;", "1 2,5;"),
@@ -232,8 +233,12 @@ func TestChoosingAnObjective(t *testing.T) {
 			t.Errorf("objective %d: %+v, %v, %v", objective, m, warnings, err)
 		}
 	}
-	if _, _, err := readFile(t, path, 3); err == nil {
-		t.Error("objective 3 is found")
+	if _, _, err := readFile(t, path, 3); err == nil || !strings.Contains(err.Error(), "m.nl:2: there is no objective 3") {
+		t.Errorf("objective 3: %v", err)
+	}
+	path = save(t, t.TempDir(), "m.nl", []byte(lines(edited("2 1 1 0 0", "2 1 2")+"O1 1;n7;O1 1;n7;")))
+	if _, _, err := readFile(t, path, 2); err == nil || !strings.Contains(err.Error(), "m.nl:29: the segment O1 comes twice") {
+		t.Errorf("a repeated objective: %v", err)
 	}
 }
 

@@ -10,7 +10,8 @@ type scanner interface {
 	// need is next where the file must go on.
 	need()
 
-	letter() byte // of a segment or a node, or the digit of a bound
+	letter() byte // of a segment or a node
+	digit() byte  // the kind of a bound
 	integer() int
 	short() int
 	real() float64 // which may be infinite or NaN

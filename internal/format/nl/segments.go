@@ -39,10 +39,11 @@ type term struct {
 
 // part is what one segment adds to a row or to the objective.
 type part struct {
-	terms     span
-	constant  float64
-	row, line int32
-	letter    byte
+	terms    span
+	constant float64
+	row      int32 // or the objective's number
+	line     int32
+	letter   byte
 }
 
 type bounds struct{ lower, upper float64 }
@@ -97,7 +98,7 @@ func (r *reader) readSegment(letter byte) {
 		r.rowBounds = r.readBounds(r.rowBounds, h.Rows)
 	case 'b':
 		r.columnBounds = r.readBounds(r.columnBounds, h.Columns)
-	case 'k', 'K': // the columns' lengths follow from J
+	case 'k', 'K': // the columns' lengths follow from J. Their count is one short, and so −1 without columns
 		for k := r.in.integer(); k > 0 && r.ok(); k-- {
 			r.in.need()
 			r.in.integer()
@@ -153,7 +154,8 @@ func (r *reader) readRowPart(letter byte) {
 }
 
 func (r *reader) readObjectivePart(letter byte) {
-	isChosen := r.within(r.in.integer(), "objective", r.header.objectives) == r.chosen
+	objective := r.within(r.in.integer(), "objective", r.header.objectives)
+	isChosen := objective == r.chosen
 	if letter == 'O' {
 		switch sense := r.in.integer(); {
 		case sense != 0 && sense != 1:
@@ -163,6 +165,7 @@ func (r *reader) readObjectivePart(letter byte) {
 		}
 	}
 	if p := r.readPart(letter, &r.objectiveEntries); isChosen {
+		p.row = int32(objective)
 		r.costParts = append(r.costParts, p)
 	}
 }
@@ -213,7 +216,7 @@ func (r *reader) readBounds(earlier *input.ChunkedSlice[bounds], count int) *inp
 func (r *reader) readBound() bounds {
 	b := bounds{math.Inf(-1), math.Inf(1)}
 	r.in.need()
-	switch kind := r.in.letter(); kind {
+	switch kind := r.in.digit(); kind {
 	case '0':
 		b.lower, b.upper = r.in.real(), r.in.real()
 	case '1':

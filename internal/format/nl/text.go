@@ -102,6 +102,16 @@ func (t *textScanner) letter() (letter byte) {
 	return letter
 }
 
+// digit is a field of its own, or a bound of 2.5 without its kind would be read as one of kind 2 and value .5.
+func (t *textScanner) digit() byte {
+	field := t.field()
+	if len(field) != 1 {
+		t.fail(fmt.Errorf("expected the kind of a bound, from 0 to 4, found %.60q", field))
+		return 0
+	}
+	return field[0]
+}
+
 func (t *textScanner) integer() int {
 	field := t.field()
 	value, err := strconv.Atoi(string(field))
