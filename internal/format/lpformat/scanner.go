@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/restartsolve/restartsolve/internal/format/input"
 )
@@ -140,12 +139,6 @@ func (s *scanner) signs() (product float64, found bool) {
 		}
 	}
 	return product, found
-}
-
-func (t token) isInfinity() bool { return t.is("inf") || t.is("infinity") || t.is("∞") }
-
-func (t token) is(keyword string) bool {
-	return t.kind == word && len(t.text) == len(keyword) && strings.EqualFold(string(t.text), keyword)
 }
 
 // value takes a signed number or infinity.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -30,11 +31,12 @@ type token struct {
 	glued    bool // to the token before
 }
 
-func (t token) String() string {
-	if t.kind == end {
-		return "the end of the file"
-	}
-	return fmt.Sprintf("%.60q", t.text)
+func (t token) String() string { return fmt.Sprintf("%.60q", t.text) }
+
+func (t token) isInfinity() bool { return t.is("inf") || t.is("infinity") || t.is("∞") }
+
+func (t token) is(keyword string) bool {
+	return t.kind == word && len(t.text) == len(keyword) && strings.EqualFold(string(t.text), keyword)
 }
 
 var errQuadratic = errors.New("quadratic terms are not supported")

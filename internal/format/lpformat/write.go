@@ -57,8 +57,13 @@ func (w *writer) line(text string) {
 	w.width = 0
 }
 
+// term is a constant if it has no name.
 func (w *writer) term(value float64, name ...string) {
-	w.put(append([]string{map[bool]string{true: "-", false: "+"}[value < 0], format(math.Abs(value))}, name...)...)
+	operator := "+"
+	if value < 0 {
+		operator = "-"
+	}
+	w.put(append([]string{operator, format(math.Abs(value))}, name...)...)
 }
 
 func format(value float64) string { return strconv.FormatFloat(lp.Narrow(value), 'g', -1, 64) }
