@@ -1,6 +1,7 @@
 package payoff
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -17,6 +18,9 @@ var (
 	bracketLabel = input.Pattern(`[\])][\s,;]*[-+−]?\d|[\d\]][ \t]+\pL`) // as in R's "[1,] 3 4"
 	beforeMatrix = input.Pattern(`^` + opening + `[\[{]`)
 	afterMatrix  = input.Pattern(`^[\s,;)]*(dtype=[\w.]+\))?\s*$`)
+
+	call        = input.Pattern(`[\w.]+\($`)
+	constructor = input.Pattern(`(?i)(array|matrix|mat|tensor|dataframe|game)\($`) // which leaves the payoffs as they are
 )
 
 func isBracketed(head []byte) bool {
@@ -30,7 +34,8 @@ type brackets struct {
 	source  *input.Source
 	pending strings.Builder
 	depth   int
-	opened  bool
+	outer   int // brackets that were opened at depth 0
+	rows    int
 	err     error
 }
 
@@ -38,7 +43,7 @@ func (*brackets) separator() separator { return blanks }
 
 func (b *brackets) records(line string) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		if b.depth == 0 && !b.opened && !beforeMatrix().MatchString(line) {
+		if b.outer == 0 && !beforeMatrix().MatchString(line) {
 			yield(line) // a title
 			return
 		}
@@ -59,8 +64,12 @@ func (b *brackets) enter(line string) string {
 	if comment := strings.Index(strings.ReplaceAll(" "+line, " #", " %"), " %"); comment >= 0 {
 		line = line[:comment]
 	}
-	if !b.opened {
-		b.opened, line = true, line[strings.IndexAny(line+"[", "[{"):]
+	if b.outer == 0 {
+		start := strings.IndexAny(line+"[", "[{")
+		if function := call().FindString(line[:start]); function != "" && !constructor().MatchString(function) {
+			b.source.Warn(b.source.LineNumber(), fmt.Sprintf("%.60q is ignored: the matrix is read as it stands in its brackets", function))
+		}
+		line = line[start:]
 	}
 	return strings.TrimSpace(line)
 }
@@ -69,7 +78,7 @@ func (b *brackets) enter(line string) string {
 func (b *brackets) advance(text string) (rest string, endsRow bool) {
 	if b.depth == 0 && text[0] != '[' && text[0] != '{' {
 		if !afterMatrix().MatchString(text) {
-			b.err = b.source.Locate(fmt.Errorf("%.60q follows the matrix: the file must hold one matrix, as it is played", text))
+			b.fail(fmt.Errorf("%.60q follows the matrix: the file must hold one matrix, as it is played", text))
 		}
 		return "", false
 	}
@@ -81,8 +90,10 @@ func (b *brackets) advance(text string) (rest string, endsRow bool) {
 	b.pending.WriteString(text[:at])
 	switch text[at] {
 	case '[', '{':
-		if b.depth++; b.depth > 2 {
-			b.err = b.source.Locate(errors.New("the brackets are three deep: a payoff is one number, the row player's"))
+		if b.depth++; b.depth == 1 {
+			b.outer++
+		} else if b.depth > 2 {
+			b.fail(errors.New("the brackets are three deep: a payoff is one number, the row player's"))
 		}
 	case ']', '}':
 		b.depth--
@@ -90,10 +101,28 @@ func (b *brackets) advance(text string) (rest string, endsRow bool) {
 	return text[at+1:], true
 }
 
+// take returns the pending row, or nothing after a fault.
 func (b *brackets) take() string {
-	defer b.pending.Reset()
-	return strings.ReplaceAll(b.pending.String(), ",", " ")
+	row := b.pending.String()
+	if b.pending.Reset(); strings.ContainsFunc(row, isContent) {
+		b.rows++
+	}
+	switch {
+	case b.outer > 1 && b.rows > b.outer: // brackets that follow each other hold one row each
+		b.fail(errors.New("this is a second matrix: the file must hold one, the row player's"))
+	case strings.Contains(withoutBlanks.Replace(row), ",,"):
+		b.fail(errEmptyCell)
+	}
+	if b.err != nil {
+		return ""
+	}
+	return strings.ReplaceAll(row, ",", " ")
 }
+
+var withoutBlanks = strings.NewReplacer(" ", "", "\t", "")
+
+// fail keeps the first fault.
+func (b *brackets) fail(cause error) { b.err = cmp.Or(b.err, b.source.Locate(cause)) }
 
 func (b *brackets) rest() (string, error) {
 	if b.err == nil && b.depth > 0 {

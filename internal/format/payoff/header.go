@@ -127,6 +127,9 @@ func arePadded(rows []record, from int) bool {
 // MATLAB prints a factor of all entries above them.
 var commonFactor = input.Pattern(`^\s*(1\.0+e[-+]\d\d\d?)\s+\*\s*$`)
 
+// A formula may have a sign or a factor before its matrix, as in A = -\frac12.
+var formulaFactor = input.Pattern(`=\s*[-−\d][^=]*$`)
+
 // readTitles names the game, and points out a title that may be a row.
 func (t *table) readTitles(titles []record, width int) error {
 	for _, title := range titles {
@@ -142,6 +145,8 @@ func (t *table) readTitles(titles []record, width int) error {
 		switch {
 		case len(numbers) >= min(2, width), len(numbers) > 0 && (numbers[0] == words[0] || len(words) == width):
 			t.source.Warn(title.line, fmt.Sprintf("this line is read as a title, though it holds %.60q", numbers[0]))
+		case t.separator == '&' && formulaFactor().MatchString(withoutMarkup(title.text)):
+			t.source.Warn(title.line, "this line is read as a title: if it ends in a factor of the matrix, multiply that out")
 		case width > 1 && len(words) == width && every(words[1:], isMissing):
 			t.source.Warn(title.line, "this line is read as a title, though it may be a row whose payoffs are missing")
 		}

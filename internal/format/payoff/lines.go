@@ -32,7 +32,7 @@ type syntax interface {
 func syntaxOf(source *input.Source) syntax {
 	switch head := source.Head(); {
 	case latexTable().Match(head):
-		return new(latex)
+		return &latex{source: source}
 	case isBracketed(head):
 		return &brackets{source: source}
 	}

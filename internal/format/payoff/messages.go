@@ -9,6 +9,8 @@ import (
 	"github.com/restartsolve/restartsolve/internal/format/input"
 )
 
+var errEmptyCell = errors.New("a cell is empty: write 0 for a payoff of zero")
+
 var pairOfPayoffs = input.Pattern(`^[(\[]?\s*[-+]?[\d./]+\s*[,;](\s+[-+]?|[-+])[\d./]+\s*[)\]]?$`)
 
 // explain says why a cell is no payoff, and what to do about it.
@@ -16,7 +18,7 @@ func (t *table) explain(cell string, firstColumn, firstRow bool) error {
 	var hint string
 	switch text := undress(cell); {
 	case cell == "":
-		return errors.New("a cell is empty: write 0 for a payoff of zero")
+		return errEmptyCell
 	case text == "-":
 		hint = ": write 0 for a payoff of zero"
 	case pairOfPayoffs().MatchString(text):
