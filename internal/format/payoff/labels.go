@@ -101,14 +101,14 @@ var summary = input.Pattern(`(?i)^((row|col|column|grand)[ ._]?)?(totals?|sums?|
 	`summe|gesamt|gesamtergebnis|somme|suma|totale|totaal|итого|合计|合計)([ ._]?(row|col|column))?:?$`)
 
 // warnOfNames points out a last row or column that a spreadsheet may have added, and the repeated names of a list of entries.
-func (t *table) warnOfNames(names []string, line int) {
+func (t *table) warnOfNames(names []string, lineOf func(strategy int) int) {
 	if last := len(names) - 1; last > 0 && summary().MatchString(names[last]) {
-		t.source.Warn(line, fmt.Sprintf("%q is read as a strategy: remove it if it only sums up the others", names[last]))
+		t.source.Warn(lineOf(last), fmt.Sprintf("%q is read as a strategy: remove it if it only sums up the others", names[last]))
 	}
 	seen := map[string]bool{}
-	for _, name := range names[:min(len(names), sampleRecords)] {
+	for k, name := range names[:min(len(names), sampleRecords)] {
 		if seen[name] {
-			t.source.Warn(line, fmt.Sprintf("two strategies are named %.60q: a table has one row and one column for each strategy", name))
+			t.source.Warn(lineOf(k), fmt.Sprintf("two strategies are named %.60q: a table has one row and one column for each strategy", name))
 			return
 		}
 		seen[name] = true

@@ -37,7 +37,8 @@ type table struct {
 	factor      float64 // of every payoff
 
 	rows                int
-	firstLine, lastLine int      // of the rows
+	firstLine           int // of the rows
+	labelLines          input.ChunkedSlice[int]
 	cells               []string // of the current row
 	payoffs             payoffs
 	marks               marks
@@ -124,9 +125,10 @@ func (t *table) readRow(line int, cells []string) error {
 		if t.checkLabels && !isWord(cells[0]) {
 			t.nearNumbers.Add(line, cells[0])
 		}
+		t.labelLines.Push(line)
 		t.game.RowNames, cells = append(t.game.RowNames, strings.Clone(withoutMarkup(cells[0]))), cells[1:]
 	}
-	t.rows, t.lastLine = t.rows+1, line
+	t.rows++
 	for j, cell := range cells {
 		n, ok := parseNumber(cell)
 		if n = n.times(t.factor); !ok || !n.isFinite() {
@@ -157,8 +159,8 @@ func (t *table) finish() (_ *game.Game, err error) {
 	}
 	t.nearNumbers.Warn(t.source, "read as a label, though it may be a payoff (--labels settles it)")
 	t.splits.Warn(t.source, "read as a payoff of its own, though it may be the end of a number with grouped thousands")
-	t.warnOfNames(g.RowNames, t.lastLine)
-	t.warnOfNames(g.ColumnNames, t.firstLine)
+	t.warnOfNames(g.RowNames, func(i int) int { return *t.labelLines.At(i) })
+	t.warnOfNames(g.ColumnNames, func(int) int { return t.header.line })
 	g.Payoff = t.payoffs.matrix(t.columns())
 	return &g, nil
 }
