@@ -84,7 +84,8 @@ func (t *table) readSample() (err error) {
 	}
 	t.separator = cmp.Or(t.separator, separatorOf(sample))
 	for k, r := range sample {
-		if sample[k].cells, err = t.separator.split(r.text, nil); err != nil {
+		sample[k].cells, err = t.separator.split(r.text, nil)
+		if err := cmp.Or(err, input.CheckMemory()); err != nil { // the cells take up to eight times the text
 			return t.source.LocateAt(r.line, err)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -289,6 +290,13 @@ func TestMemoryFollowsTheNonzeros(t *testing.T) {
 		if perCell := (after.TotalAlloc - before.TotalAlloc) / (size * size); err != nil || perCell > mostPerCell {
 			t.Errorf("cells of %s allocate %d bytes each: %v", cell, perCell, err)
 		}
+	}
+}
+
+func TestASampleOfLongLinesKeepsToTheMemoryLimit(t *testing.T) {
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(64 << 20))
+	if _, err := read(t, strings.Repeat(strings.Repeat("1,", 1<<20)+"\n", 4)); !input.IsCutOff(err) {
+		t.Errorf("64 MiB of cells: %v", err)
 	}
 }
 
