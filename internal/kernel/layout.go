@@ -13,8 +13,8 @@ const (
 	rowWork  = 4
 	callWork = 400 // the fixed cost of an iteration
 
-	// Gathers from a vector this long miss the cache. Their prefetch reads this many indices ahead.
-	farLength = 1 << 20
+	// Gathers from a vector this long miss a core's own cache. Their prefetch reads this many indices ahead.
+	farLength = 1 << 18
 	lookAhead = 32 * Lanes
 
 	minBlockWork = 8192
