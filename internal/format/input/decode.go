@@ -27,6 +27,7 @@ var compressions = []compression{
 
 // decode writes the text that raw holds, as UTF-8 with LF line ends.
 func decode(text io.Writer, raw io.Reader) error {
+	widenPipe(raw)
 	buffered := bufio.NewReaderSize(raw, chunkSize)
 	for _, c := range compressions {
 		found, err := startsWith(buffered, c.magic)
@@ -91,13 +92,17 @@ func startsWith(r *bufio.Reader, magic string) (bool, error) {
 	return string(head) == magic, err
 }
 
-// copyLines copies in whole chunks, and turns CRLF and CR into LF.
+// copyLines copies in whole chunks, and turns CRLF and CR into LF. The first chunks are small, so that the
+// parser starts soon. Later ones are large, since each hand-over may have to wake a thread.
 func copyLines(text io.Writer, plain io.Reader) error {
-	chunk := make([]byte, chunkSize)
-	afterCR := false
+	chunk, copied, afterCR := make([]byte, chunkSize), 0, false
 	for {
+		if copied > 16*len(chunk) && len(chunk) < windowSize {
+			chunk = make([]byte, 2*len(chunk))
+		}
 		n, err := fill(chunk, plain)
 		n, afterCR = unifyLineEnds(chunk[:n], afterCR)
+		copied += n
 		if _, err := text.Write(chunk[:n]); err != nil {
 			return err
 		}

@@ -17,9 +17,9 @@ import (
 )
 
 const (
-	chunkSize  = 128 << 10
+	chunkSize  = 128 << 10 // the first of a stream
 	headSize   = 64 << 10
-	windowSize = 1 << 20 // of the buffer for a plain file
+	windowSize = 1 << 20 // of the buffer for a plain file, and the largest chunk
 )
 
 // Source yields the lines of one input. Unless that is a plain file, a goroutine decodes one chunk
@@ -78,7 +78,7 @@ func start(ctx context.Context, name string, produce func(text io.Writer) error)
 	unwatch := context.AfterFunc(ctx, func() { writer.CloseWithError(ctx.Err()) })
 	return &Source{
 		name: name,
-		text: bufio.NewReaderSize(reader, 2*chunkSize),
+		text: bufio.NewReaderSize(reader, chunkSize+windowSize),
 		release: func() {
 			unwatch()
 			reader.CloseWithError(io.ErrClosedPipe)
@@ -107,7 +107,8 @@ func (s *Source) Ahead() []byte {
 	if s.err != nil || s.unchecked > memoryCheckSpacing { // Scan deals with both
 		return nil
 	}
-	text := s.peek(windowSize)
+	s.peek(chunkSize) // one read fills the buffer from a file, and takes a whole chunk from a stream
+	text := s.Buffered()
 	return text[:bytes.LastIndexByte(text, '\n')+1]
 }
 
