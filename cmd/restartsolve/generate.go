@@ -40,6 +40,9 @@ var generators = map[string]generator{
 	"pagerank": {generate.MinPages, 10_000, generate.MaxPages, func(c *generateCommand, out io.Writer) error {
 		return generate.WritePageRank(out, c.size, c.seed)
 	}},
+	"cover": {generate.MinElements, 10_000, generate.MaxElements, func(c *generateCommand, out io.Writer) error {
+		return generate.WriteCover(out, c.size, c.seed)
+	}},
 	"game": {1, 100, generate.MaxGameSize, func(c *generateCommand, out io.Writer) error {
 		return c.payoffs.WriteGame(out, c.size, c.seed)
 	}},
@@ -57,6 +60,7 @@ qap        the Adams-Johnson relaxation of a quadratic assignment problem with
            --size facilities (8). Size 15 has the shape of Mittelmann's qap15.
 transport  routes from --size plants to as many markets (100): 2n^2 nonzeros.
 pagerank   the ranks of --size pages (10000): 17n nonzeros, and an optimum of n.
+cover      --size elements (10000) in twice as many random sets: 16n nonzeros.
 game       a square matrix game of one of the paper's two families (100).`,
 		Example: `  restartsolve generate qap --size 12 --seed 7 > qap12.mps
   restartsolve generate game --family uniform > game.csv`,

@@ -20,3 +20,14 @@ func TestPageRanksSumToTheirNumber(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryElementHasACover(t *testing.T) {
+	for _, n := range []int{generate.MinElements, 301} {
+		p := fixture.Generated(t, func(w io.Writer) error { return generate.WriteCover(w, n, 3) })
+		r := solve.Solve(t.Context(), p, solve.DefaultSettings())
+		least := float64(n) / generate.CoverEntries // sets, each of cost 1 or more
+		if p.Rows() != n || p.Nonzeros() != 2*generate.CoverEntries*n || r.Status != lp.Optimal || r.Final.Objective < least {
+			t.Errorf("%d elements: %d nonzeros, %s at %v", n, p.Nonzeros(), r.Status, r.Final.Objective)
+		}
+	}
+}
