@@ -1,10 +1,6 @@
 package kernel
 
-import (
-	"slices"
-
-	"github.com/restartsolve/restartsolve/internal/kernel/ranks"
-)
+import "github.com/restartsolve/restartsolve/internal/kernel/ranks"
 
 // On several ranks, a side has only the rank's own rows or columns, and each vector ends in a halo: places that
 // other ranks fill for the length of one product. They are zero otherwise, so a sum over a vector counts nothing twice.
@@ -40,7 +36,7 @@ func (p *DualStep) Operand() []float64 { return p.X }
 
 // halo is what a side exchanges for its product.
 type halo struct {
-	interior, boundary *Side // the blocks that do not read the halo, and the others
+	interior, boundary Side // the blocks that do not read the halo, and the others
 	start              int   // of the halo, in the operand
 	links              []link
 }
@@ -55,43 +51,47 @@ type link struct {
 	out    []float64
 }
 
-// split divides a side's blocks at the first position that reads the halo.
-func (h *halo) split(side *Side, firstBoundary int) {
-	at := slices.IndexFunc(side.blocks, func(b Block) bool { return b.To > firstBoundary })
-	if at < 0 {
-		at = len(side.blocks)
+// attach makes this the halo of a side, whose blocks are filled.
+func (h *halo) attach(side *Side) {
+	for _, b := range side.blocks {
+		part := &h.interior
+		if b.readsHalo {
+			part = &h.boundary
+		}
+		part.blocks, part.work = append(part.blocks, b), part.work+side.work/len(side.blocks)
 	}
-	part := func(blocks []Block) *Side {
-		return &Side{blocks: blocks, work: side.work * len(blocks) / max(1, len(side.blocks))}
-	}
-	h.interior, h.boundary, side.halo = part(side.blocks[:at]), part(side.blocks[at:]), h
+	side.halo = h
 }
 
-// exchange runs a pass that multiplies, with the halo that it needs.
+// exchange runs a pass that multiplies, with the halo that it needs. Each message leaves while the next is made.
 func (t *Team) exchange(h *halo, pass Multiplying, summing bool) (total Sums) {
 	operand := pass.Operand()
-	t.send, t.receive = t.send[:0], t.receive[:0]
+	t.messages = t.messages[:0]
 	for _, l := range h.links {
-		out := l.out[:len(l.lent)]
-		for k, position := range l.lent {
-			out[k] = operand[position]
-		}
-		if l.copies != nil {
-			t.partial = Product{In: operand, Out: l.out}
-			t.lead(l.copies, &t.partial, false)
-			out = l.out[:len(l.copies.Order)]
-		}
-		if len(out) > 0 {
-			t.send = append(t.send, ranks.Message{Rank: l.rank, Data: ranks.Bytes(out)})
-		}
-		if l.to > l.from {
-			t.receive = append(t.receive, ranks.Message{Rank: l.rank, Data: ranks.Bytes(operand[l.from:l.to])})
-		}
+		t.messages = append(t.messages, ranks.Message{Rank: l.rank, Data: ranks.Bytes(operand[l.from:l.to])})
 	}
-	t.group.Post(t.send, t.receive)
-	total.add(t.lead(h.interior, pass, summing))
+	t.group.Post(nil, t.messages)
+	for _, l := range h.links {
+		t.messages = append(t.messages[:0], ranks.Message{Rank: l.rank, Data: ranks.Bytes(t.outgoing(l, operand))})
+		t.group.Post(t.messages, nil)
+	}
+	total.add(t.lead(&h.interior, pass, summing))
+	t.group.WaitForArrivals()
+	total.add(t.lead(&h.boundary, pass, summing))
 	t.group.Wait()
-	total.add(t.lead(h.boundary, pass, summing))
 	clear(operand[h.start:])
 	return total
+}
+
+// outgoing returns what a link sends, in its own buffer.
+func (t *Team) outgoing(l link, operand []float64) []float64 {
+	if l.copies != nil {
+		t.partial = Product{In: operand, Out: l.out}
+		t.lead(l.copies, &t.partial, false)
+		return l.out[:len(l.copies.Order)]
+	}
+	for k, position := range l.lent {
+		l.out[k] = operand[position]
+	}
+	return l.out
 }

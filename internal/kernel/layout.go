@@ -18,7 +18,7 @@ const (
 	lookAhead = 32 * Lanes
 
 	minBlockWork = 8192
-	maxBlocks    = 256
+	maxBlocks    = 256 // of a side that has no halo
 )
 
 // A side with this many entries streams from memory. It is packed harder, which changes the order of its sums. Tests lower it.
@@ -78,7 +78,8 @@ type Block struct {
 	singles []float32
 	codes   []uint16 // places in values
 
-	depth int // entries a row, on a dense side
+	depth     int // entries a row, on a dense side
+	readsHalo bool
 }
 
 // run is a sequence of steps, each with one entry for every lane. Padding has the value 0, and any index within the vector.

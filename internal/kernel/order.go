@@ -13,13 +13,19 @@ const sortWindow = 4096
 type ordering struct {
 	order   []int32 // the row at each position
 	lengths []int32 // by row
+
+	readsHalo []bool // by row; nil in one process
+}
+
+func (o ordering) anyReadsHalo(rows []int32) bool {
+	return o.readsHalo != nil && slices.ContainsFunc(rows, func(row int32) bool { return o.readsHalo[row] })
 }
 
 // orderSides puts the rows in the order of their median column. Neighbouring rows then
 // read neighbouring parts of x, and a thread mostly reads the part that it wrote.
 func (b *builder) orderSides() (rows, columns ordering) {
 	a := b.a
-	rows, columns = ordering{identity(a.J), make([]int32, a.J)}, ordering{lengths: make([]int32, a.I)}
+	rows, columns = ordering{order: identity(a.J), lengths: make([]int32, a.J)}, ordering{lengths: make([]int32, a.I)}
 	b.both(func() { columns.order = localOrder(a) }, func() {
 		for _, i := range a.Ind {
 			rows.lengths[i]++

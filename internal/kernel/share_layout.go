@@ -12,8 +12,6 @@ type shareBuilder struct {
 	*ranks.Share
 	rows, columns *outline
 	copies        []*outline // by rank
-
-	interiorRows, interiorColumns int
 }
 
 func newShareBuilder(whole *builder, share *ranks.Share) *shareBuilder {
@@ -26,18 +24,17 @@ func newShareBuilder(whole *builder, share *ranks.Share) *shareBuilder {
 		}
 		b.copies = append(b.copies, newOutline(b.within(rows, n.From, n.To)))
 	}
-	own := b.within(rows, 0, share.OwnRows)
-	b.interiorRows = b.putLast(own, func(i int32) bool { return lent[i] })
-	b.interiorColumns = b.putLast(columns, func(j int32) bool {
-		return slices.ContainsFunc(b.column(j), func(i int) bool { return i >= share.OwnRows })
-	})
-	b.rows, b.columns = newOutline(own), newOutline(columns)
+	inCopies := make([]bool, len(columns.order))
+	for j := range inCopies {
+		inCopies[j] = slices.ContainsFunc(b.column(int32(j)), func(i int) bool { return i >= share.OwnRows })
+	}
+	b.rows, b.columns = newOutline(b.within(rows, 0, share.OwnRows).parted(lent)), newOutline(columns.parted(inCopies))
 	return b
 }
 
 // within is the ordering of a range of the rows, numbered from 0.
 func (b *builder) within(o ordering, from, to int) ordering {
-	part := ordering{make([]int32, 0, to-from), o.lengths[from:to]}
+	part := ordering{order: make([]int32, 0, to-from), lengths: o.lengths[from:to]}
 	for _, i := range o.order {
 		if int(i) >= from && int(i) < to {
 			part.order = append(part.order, i-int32(from))
@@ -47,27 +44,20 @@ func (b *builder) within(o ordering, from, to int) ordering {
 	return part
 }
 
-// putLast returns a position before which no row reads the halo. If those that do are few, it first moves them to the end.
-// Moving many would tear neighbours apart, which costs the gathers more than the overlap saves.
-func (b *builder) putLast(o ordering, readsHalo func(row int32) bool) int {
-	const mostMoved = 0.1
-	var first, last []int32
-	for _, row := range o.order {
-		if readsHalo(row) {
-			last = append(last, row)
-		} else {
-			first = append(first, row)
-		}
+// parted puts the rows that read the halo behind the others, within each stretch of the order. The two kinds
+// then have blocks of their own, and neighbours stay within the reach of a 16-bit offset.
+func (o ordering) parted(readsHalo []bool) ordering {
+	const leastStretch, mostStretches = 4 * sortWindow, 1024
+	for stretch := range slices.Chunk(o.order, max(leastStretch, len(o.order)/mostStretches)) {
+		sortStably(stretch, func(row int32) int32 {
+			if readsHalo[row] {
+				return 1
+			}
+			return 0
+		})
 	}
-	if float64(len(last)) > mostMoved*float64(len(o.order)) {
-		b.sortWindows(o.order, o.lengths)
-		return slices.IndexFunc(o.order, readsHalo)
-	}
-	copy(o.order[copy(o.order, first):], last)
-	aligned := len(first) / Lanes * Lanes // each slice must start with its longest row
-	b.sortWindows(o.order[:aligned], o.lengths)
-	b.sortWindows(o.order[aligned:], o.lengths)
-	return aligned
+	o.readsHalo = readsHalo
+	return o
 }
 
 func (b *shareBuilder) layout() *Layout {
@@ -88,8 +78,8 @@ func (b *shareBuilder) layout() *Layout {
 	l := &Layout{Rows: b.rows.Side, Columns: b.columns.Side, group: g}
 	l.Columns.length = padded(forRows.start+len(lent)+1, Lanes) // padding reads place 0
 	l.Rows.length = padded(forColumns.start+b.a.J-b.OwnRows+1, Lanes)
-	forRows.split(l.Rows, b.interiorRows)
-	forColumns.split(l.Columns, b.interiorColumns)
+	forRows.attach(l.Rows)
+	forColumns.attach(l.Columns)
 	l.meanWork = g.Count(l.Rows.work+l.Columns.work) / g.Size()
 	return l
 }

@@ -28,6 +28,35 @@ func TestStreamedSharesMultiplyAsTheWholeMatrix(t *testing.T) {
 	checkShares(t, p, 2)
 }
 
+func TestSharesWorkWhileTheHaloTravels(t *testing.T) {
+	const n = 40_000
+	p := fixture.Plant(3, n, n, 1).Problem
+	var a lp.Columns
+	for j := range n { // a diagonal, and every third column reaches into the other half
+		a.Add(j, 1)
+		if j%3 == 0 {
+			a.Add((j+n/2)%n, 2)
+		}
+		a.End()
+	}
+	p.A = a.Matrix(n)
+	checkShares(t, p, 2)
+	together.Run(2, func(g *ranks.Group) {
+		part := fixture.ShareOf(g, p)
+		none := scale.None(part)
+		l := NewShareLayout(part.A, none.Row, none.Column, part.Share, 0)
+		for _, side := range []*Side{l.Rows, l.Columns} {
+			interior := 0
+			for _, b := range side.halo.interior.blocks {
+				interior += b.To - b.From
+			}
+			if 2*interior < len(side.Order) || interior >= len(side.Order) {
+				t.Errorf("rank %d works on %d of %d before the halo arrives", g.Rank(), interior, len(side.Order))
+			}
+		}
+	})
+}
+
 // checkShares compares each rank's part of Ax and Aᵀy with the library's, and wants the halos zero again.
 func checkShares(t *testing.T, p *lp.Problem, size int) {
 	t.Helper()

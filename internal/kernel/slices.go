@@ -13,7 +13,7 @@ type outline struct {
 	stored    int     // entries, with the padding
 }
 
-// newOutline cuts the slices into blocks of about equal work.
+// newOutline cuts the slices into blocks of about equal work, and again wherever they begin or cease to read the halo.
 func newOutline(o ordering) *outline {
 	s := &outline{Side: &Side{Order: o.order, length: padded(len(o.order), Lanes)}, lengths: o.lengths}
 	s.positions = s.Positions()
@@ -23,22 +23,30 @@ func newOutline(o ordering) *outline {
 		room, s.stored = append(room, Lanes*width), s.stored+Lanes*width
 	}
 	s.work = s.stored + rowWork*s.length
-	count, from, done := min(max(s.work/minBlockWork, 1), maxBlocks), 0, 0
+	count, done, cuts := min(max(s.work/minBlockWork, 1), maxBlocks), 0, 0
+	isFull := true // the last block is
 	for slice, entries := range room {
-		if done += entries + rowWork*Lanes; done*count >= s.work*(len(s.blocks)+1) {
-			to := Lanes * (slice + 1)
-			s.blocks, from = append(s.blocks, Block{From: from, To: to, number: len(s.blocks)}), to
+		from := Lanes * slice
+		readsHalo := o.anyReadsHalo(o.order[from:min(from+Lanes, len(o.order))])
+		if isFull || readsHalo != s.blocks[len(s.blocks)-1].readsHalo {
+			s.blocks = append(s.blocks, Block{From: from, number: len(s.blocks), readsHalo: readsHalo})
+		}
+		s.blocks[len(s.blocks)-1].To = from + Lanes
+		done += entries + rowWork*Lanes
+		if isFull = done*count >= s.work*(cuts+1); isFull {
+			cuts++
 		}
 	}
 	return s
 }
 
-// shape chooses how to store a slice, whose first row is its longest. The width is its number of steps.
+// shape chooses how to store a slice. The width is its number of steps.
 func (s *outline) shape(slice []int32) (width int, isSpread bool) {
+	widest := 0
 	for _, row := range slice {
-		width += s.spreadWidth(row)
+		width, widest = width+s.spreadWidth(row), max(widest, int(s.lengths[row]))
 	}
-	if widest := int(s.lengths[slice[0]]); Lanes*widest <= Lanes*width+spreadWork {
+	if Lanes*widest <= Lanes*width+spreadWork {
 		return widest, false
 	}
 	return width, true

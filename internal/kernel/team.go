@@ -37,15 +37,15 @@ type Team struct {
 	denseProduct denseProduct
 
 	// On several ranks, the leader exchanges halos and sums with those of the others.
-	group         *ranks.Group
-	partial       Product
-	send, receive []ranks.Message
+	group    *ranks.Group
+	partial  Product
+	messages []ranks.Message
 
 	// The current job. A member may read it only after claiming a block.
 	side    *Side
 	pass    Pass
 	summing bool
-	sums    [maxBlocks]Sums
+	sums    []Sums // by block
 	job     Job // in place of a pass, during Spread
 	parts   int32
 
@@ -133,6 +133,9 @@ func (t *Team) run(side *Side, pass Pass, summing bool) Sums {
 // lead runs a pass on the threads of this process.
 func (t *Team) lead(side *Side, pass Pass, summing bool) (total Sums) {
 	t.side, t.pass, t.summing = side, pass, summing
+	if len(t.sums) < len(side.blocks) {
+		t.sums = make([]Sums, len(side.blocks))
+	}
 	if t.tuner.most == 1 || side.work < minThreadWork {
 		t.share(len(side.blocks), 1)
 	} else {
@@ -150,7 +153,7 @@ func (t *Team) lead(side *Side, pass Pass, summing bool) (total Sums) {
 func (t *Team) share(blocks, size int) {
 	if size == 1 {
 		for b := range blocks {
-			t.runBlock(b)
+			t.runBlock(0, b)
 		}
 		return
 	}
@@ -163,7 +166,7 @@ func (t *Team) share(blocks, size int) {
 	t.awaitHelpers()
 }
 
-func (t *Team) runBlock(b int) {
+func (t *Team) runBlock(id, b int) {
 	if t.job != nil {
 		for part := t.nextPart.Add(1); part <= t.parts; part = t.nextPart.Add(1) {
 			t.job.Do(b, int(part-1))
@@ -174,6 +177,9 @@ func (t *Team) runBlock(b int) {
 	if t.summing {
 		t.sums[b] = sums
 	}
+	if id == 0 && t.group != nil {
+		t.group.Progress()
+	}
 }
 
 // work runs a member's own shard, and then whatever is left of the others.
@@ -182,7 +188,7 @@ func (t *Team) work(id int) {
 	for k := range t.members {
 		from := &t.members[(id+k)%len(t.members)].shard
 		for b, ok := from.claim(k == 0); ok; b, ok = from.claim(k == 0) {
-			t.runBlock(b)
+			t.runBlock(id, b)
 			done++
 		}
 	}

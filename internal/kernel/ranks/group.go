@@ -21,9 +21,15 @@ type Transport interface {
 	AllGather(own, all []byte)
 
 	// Post starts transfers, whose lengths both ends know. Those between two ranks arrive in order.
-	// The buffers are in use until Wait, which must come before the next Post.
+	// An empty one is skipped. The buffers are in use until Wait, which ends all that have been started.
 	Post(send, receive []Message)
 	Wait()
+
+	// WaitForArrivals is Wait for the receives alone.
+	WaitForArrivals()
+
+	// Progress moves the transfers on, and does not wait. Most MPIs move a long message only within their calls.
+	Progress()
 }
 
 // Message is a buffer, with the rank at its other end.

@@ -30,6 +30,12 @@ static MPI_Request post(int sending, int rank, void *data, int bytes) {
 	return request;
 }
 
+static int test_all(int count, MPI_Request *requests) {
+	int done;
+	MPI_Testall(count, requests, &done, MPI_STATUSES_IGNORE);
+	return done;
+}
+
 static void wait_all(int count, MPI_Request *requests) {
 	MPI_Waitall(count, requests, MPI_STATUSES_IGNORE);
 }
@@ -71,9 +77,9 @@ func Join() (_ *ranks.Group, leave func(), err error) {
 }
 
 type world struct {
-	rank, size int
-	requests   []C.MPI_Request
-	pinned     runtime.Pinner // the buffers that MPI holds between calls
+	rank, size      int
+	sends, receives requests
+	pinned          runtime.Pinner // the buffers that MPI holds between calls
 }
 
 func (w *world) Rank() int { return w.rank }
@@ -84,20 +90,45 @@ func (w *world) AllGather(own, all []byte) {
 }
 
 func (w *world) Post(send, receive []ranks.Message) {
-	for sending, messages := range [...][]ranks.Message{receive, send} {
-		for _, m := range messages {
-			for part := range slices.Chunk(m.Data, longestMessage) {
-				w.pinned.Pin(&part[0])
-				w.requests = append(w.requests, C.post(C.int(sending), C.int(m.Rank), unsafe.Pointer(&part[0]), C.int(len(part))))
-			}
+	w.receives = w.post(w.receives, 0, receive)
+	w.sends = w.post(w.sends, 1, send)
+}
+
+func (w *world) post(open requests, sending C.int, messages []ranks.Message) requests {
+	for _, m := range messages {
+		for part := range slices.Chunk(m.Data, longestMessage) {
+			w.pinned.Pin(&part[0])
+			open = append(open, C.post(sending, C.int(m.Rank), unsafe.Pointer(&part[0]), C.int(len(part))))
 		}
+	}
+	return open
+}
+
+func (w *world) Progress() {
+	w.receives.test()
+	w.sends.test()
+}
+
+func (w *world) WaitForArrivals() { w.receives.wait() }
+
+func (w *world) Wait() {
+	w.receives.wait()
+	w.sends.wait()
+	w.pinned.Unpin()
+}
+
+// requests are transfers that may not have ended.
+type requests []C.MPI_Request
+
+func (r *requests) test() {
+	if len(*r) > 0 && C.test_all(C.int(len(*r)), &(*r)[0]) != 0 {
+		*r = (*r)[:0]
 	}
 }
 
-func (w *world) Wait() {
-	if len(w.requests) > 0 {
-		C.wait_all(C.int(len(w.requests)), &w.requests[0])
+func (r *requests) wait() {
+	if len(*r) > 0 {
+		C.wait_all(C.int(len(*r)), &(*r)[0])
 	}
-	w.requests = w.requests[:0]
-	w.pinned.Unpin()
+	*r = (*r)[:0]
 }
