@@ -28,7 +28,7 @@ func NewShareLayout(a *sparse.CSC, rowScale, columnScale []float64, share *ranks
 	rowOrder, columnOrder := b.orderSides()
 	b.both(func() { rows = newOutline(rowOrder) }, func() { columns = newOutline(columnOrder) })
 	b.fillRows([]rowPart{{outline: rows}}, columns)
-	b.fillColumns(columns, rows.positions)
+	b.fillColumns(columns, rows.positions, nil)
 	return &Layout{Rows: rows.Side, Columns: columns.Side}
 }
 
@@ -70,8 +70,13 @@ func (b *builder) fill(side *outline, gathered int, add func(d *draft, block *Bl
 	})
 }
 
-func (b *builder) fillColumns(columns *outline, rowPositions []int32) {
-	b.fill(columns, len(rowPositions), func(d *draft, block *Block) {
+// fillColumns takes the position of each row in y, and in the halo if there is one.
+func (b *builder) fillColumns(columns *outline, inY, inHalo []int32) {
+	b.fill(columns, b.a.J, func(d *draft, block *Block) {
+		rowPositions := inY
+		if block.readsHalo {
+			rowPositions = inHalo
+		}
 		for place, j := range columns.rowsOf(block) {
 			values := b.a.Data[b.a.Indptr[j]:]
 			for k, i := range b.column(j) {

@@ -2,96 +2,74 @@ package kernel
 
 import "github.com/restartsolve/restartsolve/internal/kernel/ranks"
 
-// On several ranks, a side has only the rank's own rows or columns, and each vector ends in a halo: places that
-// other ranks fill for the length of one product. They are zero otherwise, so a sum over a vector counts nothing twice.
+// On several ranks, sides and vectors have only the rank's own rows or columns. The blocks that need another rank's
+// values multiply the halo in place of their operand. That is one more vector, of which each rank fills a part.
 //
-//   - For Aᵀy, the halo of y takes the duals of the rows that this rank has copies of.
-//   - For Ax, each rank multiplies those copies, and sends the sums to their owners. They arrive in the halo of x,
-//     where the row has an entry of 1 for each.
+//   - For Aᵀy, it has the duals of all the rows that those columns touch.
+//   - For Ax, it has each rank's partial sums of those rows, which have an entry of 1 for each.
 //
-// So the passes are the same as in one process. The blocks that do not read the halo run while its values travel.
+// So the passes are the same as in one process. The other blocks run, and the rank fills its own part, while the rest travels.
 
 // Multiplying is a Pass that takes a product.
 type Multiplying interface {
 	Pass
 
-	// Operand is the vector that it multiplies.
-	Operand() []float64
+	// Operand points to the vector that it multiplies.
+	Operand() *[]float64
 }
 
 // Operand implements Multiplying.
-func (p *Product) Operand() []float64 { return p.In }
+func (p *Product) Operand() *[]float64 { return &p.In }
 
 // Operand implements Multiplying.
-func (p *HalpernPrimal) Operand() []float64 { return p.Y }
+func (p *HalpernPrimal) Operand() *[]float64 { return &p.Y }
 
 // Operand implements Multiplying.
-func (p *HalpernDual) Operand() []float64 { return p.X }
+func (p *HalpernDual) Operand() *[]float64 { return &p.X }
 
 // Operand implements Multiplying.
-func (p *PrimalStep) Operand() []float64 { return p.Y }
+func (p *PrimalStep) Operand() *[]float64 { return &p.Y }
 
 // Operand implements Multiplying.
-func (p *DualStep) Operand() []float64 { return p.X }
+func (p *DualStep) Operand() *[]float64 { return &p.X }
 
-// halo is what a side exchanges for its product.
+// halo is what a side needs for its product on several ranks.
 type halo struct {
-	interior, boundary Side // the blocks that do not read the halo, and the others
-	start              int   // of the halo, in the operand
-	links              []link
+	interior *Side // the blocks that multiply the operand
+	boundary *Side // those that multiply values
+
+	values   []float64
+	own      *Side           // its product with the operand is the start of values
+	arrivals []ranks.Message // the rest of them
+	links    []link
 }
 
-// link is the exchange with one other rank. What goes there is either a product or some of the operand.
+// link sends another rank its part of the halo, which is the product of a side with the operand.
 type link struct {
-	rank     int
-	from, to int // the places in the operand that it fills
-
-	copies *Side   // of its rows
-	lent   []int32 // positions
-	out    []float64
+	side    *Side
+	product []float64
+	message []ranks.Message // one, of the product without its padding
 }
 
-// attach makes this the halo of a side, whose blocks are filled.
-func (h *halo) attach(side *Side) {
-	for _, b := range side.blocks {
-		part := &h.interior
-		if b.readsHalo {
-			part = &h.boundary
-		}
-		part.blocks, part.work = append(part.blocks, b), part.work+side.work/len(side.blocks)
-	}
-	side.halo = h
-}
-
-// exchange runs a pass that multiplies, with the halo that it needs. Each message leaves while the next is made.
+// exchange runs a pass that multiplies. Each message leaves while the next is made.
 func (t *Team) exchange(h *halo, pass Multiplying, summing bool) (total Sums) {
-	operand := pass.Operand()
-	t.messages = t.messages[:0]
-	for _, l := range h.links {
-		t.messages = append(t.messages, ranks.Message{Rank: l.rank, Data: ranks.Bytes(operand[l.from:l.to])})
+	operand := *pass.Operand()
+	multiply := func(side *Side, out []float64) {
+		t.partial = Product{In: operand, Out: out}
+		t.lead(side, &t.partial, false)
 	}
-	t.group.Post(nil, t.messages)
+	t.group.Post(nil, h.arrivals)
 	for _, l := range h.links {
-		t.messages = append(t.messages[:0], ranks.Message{Rank: l.rank, Data: ranks.Bytes(t.outgoing(l, operand))})
-		t.group.Post(t.messages, nil)
+		multiply(l.side, l.product)
+		t.group.Post(l.message, nil)
 	}
-	total.add(t.lead(&h.interior, pass, summing))
+	total.add(t.lead(h.interior, pass, summing))
+	multiply(h.own, h.values)
 	t.group.WaitForArrivals()
-	total.add(t.lead(&h.boundary, pass, summing))
-	t.group.Wait()
-	clear(operand[h.start:])
-	return total
-}
 
-// outgoing returns what a link sends, in its own buffer.
-func (t *Team) outgoing(l link, operand []float64) []float64 {
-	if l.copies != nil {
-		t.partial = Product{In: operand, Out: l.out}
-		t.lead(l.copies, &t.partial, false)
-		return l.out[:len(l.copies.Order)]
-	}
-	for k, position := range l.lent {
-		l.out[k] = operand[position]
-	}
-	return l.out
+	*pass.Operand() = h.values
+	total.add(t.lead(h.boundary, pass, summing))
+	*pass.Operand() = operand
+	t.group.Wait()
+	return total
 }

@@ -11,24 +11,35 @@ type shareBuilder struct {
 	*builder
 	*ranks.Share
 	rows, columns *outline
-	copies        []*outline // by rank
+
+	// These are by rank. Both ends list the rows of a message in the order of the copies, so neither has to rearrange it.
+	copies []*outline
+	lent   [][]int32 // the positions of the own rows that it has copies of
 }
 
 func newShareBuilder(whole *builder, share *ranks.Share) *shareBuilder {
 	b := &shareBuilder{builder: whole, Share: share}
 	rows, columns := b.orderSides()
-	lent := make([]bool, share.OwnRows)
+	isLent, meetsCopy := make([]bool, share.OwnRows), make([]bool, len(columns.order))
+	var orders [][]int32
 	for _, n := range share.Neighbours {
 		for _, i := range n.Lent {
-			lent[i], rows.lengths[i] = true, rows.lengths[i]+1
+			isLent[i] = true
 		}
-		b.copies = append(b.copies, newOutline(b.within(rows, n.From, n.To)))
+		copies := newOutline(b.within(rows, n.From, n.To))
+		b.copies, orders = append(b.copies, copies), append(orders, copies.Order)
 	}
-	inCopies := make([]bool, len(columns.order))
-	for j := range inCopies {
-		inCopies[j] = slices.ContainsFunc(b.column(int32(j)), func(i int) bool { return i >= share.OwnRows })
+	for j := range meetsCopy {
+		meetsCopy[j] = slices.ContainsFunc(b.column(int32(j)), func(i int) bool { return i >= share.OwnRows })
 	}
-	b.rows, b.columns = newOutline(b.within(rows, 0, share.OwnRows).parted(lent)), newOutline(columns.parted(inCopies))
+	b.rows, b.columns = newOutline(b.within(rows, 0, share.OwnRows).parted(isLent)), newOutline(columns.parted(meetsCopy))
+	for rank, order := range ranks.AllToAll(b.Ranks(), orders) {
+		lent := make([]int32, len(order))
+		for k, place := range order {
+			lent[k] = b.rows.positions[share.Neighbours[rank].Lent[place]]
+		}
+		b.lent = append(b.lent, lent)
+	}
 	return b
 }
 
@@ -61,47 +72,43 @@ func (o ordering) parted(readsHalo []bool) ordering {
 }
 
 func (b *shareBuilder) layout() *Layout {
-	forRows, forColumns := &halo{start: b.columns.length}, &halo{start: b.rows.length}
-	parts, positions := []rowPart{{outline: b.rows}}, slices.Clone(b.rows.positions)
-	for rank, copies := range b.copies {
-		parts = append(parts, rowPart{outline: copies, first: b.Neighbours[rank].From})
-		for _, position := range copies.positions {
-			positions = append(positions, int32(forColumns.start+b.Neighbours[rank].From-b.OwnRows)+position)
-		}
-	}
-	lent := b.link(forRows, forColumns)
-	parts[0].ones = lent
-	b.fillRows(parts, b.columns)
-	b.fillColumns(b.columns, positions)
-
+	b.rows.halo, b.columns.halo = b.partialSums(), b.duals()
 	g := b.Ranks()
-	l := &Layout{Rows: b.rows.Side, Columns: b.columns.Side, group: g}
-	l.Columns.length = padded(forRows.start+len(lent)+1, Lanes) // padding reads place 0
-	l.Rows.length = padded(forColumns.start+b.a.J-b.OwnRows+1, Lanes)
-	forRows.attach(l.Rows)
-	forColumns.attach(l.Columns)
-	l.meanWork = g.Count(l.Rows.work+l.Columns.work) / g.Size()
-	return l
+	work := b.rows.work + b.columns.work
+	for _, copies := range b.copies {
+		work += copies.work
+	}
+	return &Layout{Rows: b.rows.Side, Columns: b.columns.Side, group: g, meanWork: g.Count(work) / g.Size()}
 }
 
-// link learns the order in which each neighbour holds its copies, so that neither end has to rearrange a message.
-// It returns the position of the row that each place in the halo of x belongs to.
-func (b *shareBuilder) link(forRows, forColumns *halo) (allLent []int32) {
-	orders := make([][]int32, len(b.copies))
-	for rank, copies := range b.copies {
-		orders[rank] = copies.Order
-	}
-	for rank, order := range ranks.AllToAll(b.Ranks(), orders) {
-		n, lent := b.Neighbours[rank], make([]int32, len(order))
-		for k, place := range order {
-			lent[k] = b.rows.positions[n.Lent[place]]
+// blocksThat returns the side with only the blocks that read the halo, or only the others.
+func (s *Side) blocksThat(readHalo bool) *Side {
+	part := &Side{Order: s.Order}
+	for _, b := range s.blocks {
+		if b.readsHalo == readHalo {
+			part.blocks, part.work = append(part.blocks, b), part.work+s.work/len(s.blocks)
 		}
-		if copies := b.copies[rank].Side; len(lent) > 0 || n.To > n.From {
-			sums, duals := forRows.start+len(allLent), forColumns.start+n.From-b.OwnRows
-			forRows.links = append(forRows.links, link{rank: rank, from: sums, to: sums + len(lent), copies: copies, out: copies.NewVector()})
-			forColumns.links = append(forColumns.links, link{rank: rank, from: duals, to: duals + n.To - n.From, lent: lent, out: make([]float64, len(lent))})
-		}
-		allLent = append(allLent, lent...)
 	}
-	return allLent
+	return part
+}
+
+// connect makes the values of a halo, with the rank's own part first. From each other rank there arrive so many, and it gets the product of a side.
+// Each rank sends to those after it first, so that they do not all send to one.
+func (b *shareBuilder) connect(h *halo, own int, arriving func(rank int) int, leaving func(rank int) *Side) {
+	starts := []int{own}
+	for rank := range b.Neighbours {
+		starts = append(starts, starts[rank]+arriving(rank))
+	}
+	h.values = aligned(starts[len(b.Neighbours)])
+	for turn := range b.Neighbours {
+		rank := (b.Ranks().Rank() + turn) % len(b.Neighbours)
+		if part := h.values[starts[rank]:starts[rank+1]]; len(part) > 0 {
+			h.arrivals = append(h.arrivals, ranks.Message{Rank: rank, Data: ranks.Bytes(part)})
+		}
+		if side := leaving(rank); len(side.Order) > 0 {
+			product := side.NewVector()
+			h.links = append(h.links, link{side, product, []ranks.Message{{Rank: rank, Data: ranks.Bytes(product[:len(side.Order)])}}})
+			side.Order = nil // a product does not need it
+		}
+	}
 }

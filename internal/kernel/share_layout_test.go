@@ -57,7 +57,7 @@ func TestSharesWorkWhileTheHaloTravels(t *testing.T) {
 	})
 }
 
-// checkShares compares each rank's part of Ax and Aᵀy with the library's, and wants the halos zero again.
+// checkShares compares each rank's part of Ax and Aᵀy with the library's, and wants the operands as they were.
 func checkShares(t *testing.T, p *lp.Problem, size int) {
 	t.Helper()
 	x, y := make([]float64, p.Columns()), make([]float64, p.Rows())

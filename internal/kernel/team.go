@@ -37,9 +37,8 @@ type Team struct {
 	denseProduct denseProduct
 
 	// On several ranks, the leader exchanges halos and sums with those of the others.
-	group    *ranks.Group
-	partial  Product
-	messages []ranks.Message
+	group   *ranks.Group
+	partial Product
 
 	// The current job. A member may read it only after claiming a block.
 	side    *Side

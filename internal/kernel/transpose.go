@@ -1,18 +1,14 @@
 package kernel
 
-import "sort"
-
 // rowPart is a side made of a range of the matrix's rows.
 type rowPart struct {
 	*outline
-	first int     // of that range
-	ones  []int32 // the row at position ones[k] ends in an entry of 1, at the k-th place after the columns
+	first int // of that range
 }
 
 func (b *builder) fillRows(parts []rowPart, columns *outline) {
 	buckets := b.sortIntoBlocks(parts, columns)
 	for _, part := range parts {
-		ones := part.onesByBlock()
 		b.fill(part.outline, columns.length, func(d *draft, block *Block) {
 			for _, e := range buckets[block.number] {
 				j := columns.Order[e.position]
@@ -20,21 +16,9 @@ func (b *builder) fillRows(parts []rowPart, columns *outline) {
 				i := b.a.Ind[k]
 				d.add(int(part.positions[i-part.first]), e.position, b.scaled(i, j, b.a.Data[k]))
 			}
-			for _, k := range ones[block.number] {
-				d.add(int(part.ones[k]), int32(columns.length)+k, 1)
-			}
 		})
 		buckets = buckets[len(part.blocks):]
 	}
-}
-
-func (p rowPart) onesByBlock() [][]int32 {
-	ones := make([][]int32, len(p.blocks))
-	for k, position := range p.ones {
-		block := sort.Search(len(p.blocks), func(b int) bool { return p.blocks[b].To > int(position) })
-		ones[block] = append(ones[block], int32(k))
-	}
-	return ones
 }
 
 // reference names the k-th entry of the column at a position.

@@ -102,7 +102,7 @@ type columnErrors struct {
 	x, unscale []float64
 }
 
-func (p *columnErrors) Operand() []float64 { return p.product.In }
+func (p *columnErrors) Operand() *[]float64 { return &p.product.In }
 
 func (p *columnErrors) Run(b *kernel.Block) kernel.Sums {
 	p.product.Run(b)
@@ -133,7 +133,7 @@ type rowErrors struct {
 	y, unscale []float64
 }
 
-func (p *rowErrors) Operand() []float64 { return p.product.In }
+func (p *rowErrors) Operand() *[]float64 { return &p.product.In }
 
 func (p *rowErrors) Run(b *kernel.Block) kernel.Sums {
 	p.product.Run(b)
