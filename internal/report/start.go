@@ -25,7 +25,7 @@ type Overlap struct {
 
 // NewWarmStart counts the matched names. Values that the file's format omits, such as zeros, are not missing.
 func NewWarmStart(p *lp.Problem, file *solfile.File, columns, rows solfile.Matched) *WarmStart {
-	overlap := func(axis ranks.Axis, entries []solfile.Entry, m solfile.Matched, values []float64, leftOut bool) (o Overlap) {
+	overlap := func(axis ranks.Axis, entries int, m solfile.Matched, values []float64, leftOut bool) (o Overlap) {
 		g, named := p.Ranks(), 0
 		o.Matched = g.Count(floats.Count(solfile.Stated, values[:axis.Owned()]))
 		if !leftOut {
@@ -34,12 +34,13 @@ func NewWarmStart(p *lp.Problem, file *solfile.File, columns, rows solfile.Match
 		for _, found := range m.Found[:axis.Owned()] {
 			named += bit(found)
 		}
-		o.Unknown = len(entries) - g.Count(named)
+		o.Unknown = entries - g.Count(named)
 		return o
 	}
+	rowEntries := len(file.Rows) + file.RowsElsewhere
 	return &WarmStart{
-		overlap(p.ColumnAxis(), file.Columns, columns, columns.Values, file.OmitsZeros),
-		overlap(p.RowAxis(), file.Rows, rows, rows.Duals, file.Rows == nil || file.OmitsDuals),
+		overlap(p.ColumnAxis(), len(file.Columns)+file.ColumnsElsewhere, columns, columns.Values, file.OmitsZeros),
+		overlap(p.RowAxis(), rowEntries, rows, rows.Duals, rowEntries == 0 || file.OmitsDuals),
 	}
 }
 

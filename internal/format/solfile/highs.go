@@ -51,10 +51,16 @@ type highsReader struct {
 	seen   map[block]bool
 
 	unnamedBasis bool // version 1 of the basis, which has a line of codes for each block
+
+	// A rank keeps only the entries with the names of its share, which are here by title. It is nil in one process.
+	held map[string]map[string]int
 }
 
-func readHighs(source *input.Source) (*File, error) {
+func readHighs(source *input.Source, model *lp.Problem) (*File, error) {
 	r := highsReader{source: source, file: File{Objective: absent}, seen: map[block]bool{}}
+	if model.Share != nil {
+		r.held = map[string]map[string]int{"columns": placesOf(model.ColumnNames), "rows": placesOf(model.RowNames)}
+	}
 	for line := nextLine(source); line != ""; line = nextLine(source) {
 		if err := r.readLine(line); err != nil {
 			return nil, err
@@ -109,22 +115,24 @@ func (r *highsReader) readBlock(title, countText string) error {
 	case title == "ray", r.part == primalPart:
 		r.file.OmitsZeros = r.file.OmitsZeros || title == "columns" && count <= 0 // 0 is the sparse style too, of the origin
 		*list = nil
-		return r.readEntries(int(count), func(_ int, e Entry) error {
+		return r.readEntries(title, int(count), func(_ int, e Entry) error {
 			*list = append(*list, e)
 			return nil
 		})
 	case r.part == dualPart:
-		return r.readEntries(int(count), mergeInto(list, "dual values", setDual))
+		return r.readEntries(title, int(count), mergeInto(list, "dual values", setDual))
+	case r.unnamedBasis && r.held != nil:
+		return r.readCodes(nil, int(count))
 	case r.unnamedBasis:
 		return r.readCodes(*list, int(count))
 	}
-	return r.readEntries(int(count), mergeInto(list, "basis statuses", setMark))
+	return r.readEntries(title, int(count), mergeInto(list, "basis statuses", setMark))
 }
 
-// readEntries hands on each entry while the source is at its line.
+// readEntries hands on each entry that is kept, while the source is at its line.
 // A negative count marks HiGHS's sparse style, which lists the nonzeros, each followed by its place.
-func (r *highsReader) readEntries(count int, take func(k int, e Entry) error) error {
-	sparse, count := count < 0, max(count, -count)
+func (r *highsReader) readEntries(title string, count int, take func(k int, e Entry) error) error {
+	sparse, count, kept := count < 0, max(count, -count), 0
 	for k := range count {
 		line := nextLine(r.source)
 		if line == "" {
@@ -138,12 +146,18 @@ func (r *highsReader) readEntries(count int, take func(k int, e Entry) error) er
 			line = pair
 		}
 		entry, err := parseEntry(line)
-		if err == nil {
-			err = take(k, entry)
+		if _, isHeld := r.held[title][entry.Name]; err == nil && (isHeld || r.held == nil) {
+			err, kept = take(kept, entry), kept+1
 		}
 		if err != nil {
 			return err
 		}
+	}
+	switch title {
+	case "columns":
+		r.file.ColumnsElsewhere = max(r.file.ColumnsElsewhere, count-kept)
+	case "rows":
+		r.file.RowsElsewhere = max(r.file.RowsElsewhere, count-kept)
 	}
 	return nil
 }

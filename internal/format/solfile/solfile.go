@@ -45,6 +45,9 @@ type File struct {
 	OmitsDuals    bool // a row may be left out, and its dual is then taken for zero
 	Precision     Precision
 
+	// For a rank's share, these count the entries that are left out because they name nothing in it.
+	ColumnsElsewhere, RowsElsewhere int
+
 	// WeakDuals, if not empty, says why the duals may fail to prove optimality though the solver was right.
 	WeakDuals string
 }
@@ -66,7 +69,7 @@ func Read(source *input.Source, model *lp.Problem) (*File, error) {
 		case bytes.HasPrefix(head, []byte("{")):
 			return readJSON(source)
 		case bytes.HasPrefix(bytes.ToLower(head), []byte("model status")):
-			return readHighs(source)
+			return readHighs(source, model)
 		case model.Share != nil: // the other layouts need all names
 			return nil, errors.New("on several ranks, a solution must be in JSON or in HiGHS's layout")
 		case coinHeading().Match(head):
