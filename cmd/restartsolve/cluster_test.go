@@ -126,13 +126,18 @@ func TestAKilledRankEndsTheJobAndOtherRanksResume(t *testing.T) {
 	}
 }
 
-func TestASignalToOneOfTheRanksEndsAllWithAnAnswer(t *testing.T) {
-	folder := newFolder(t)
-	job, rank := launch(t, folder, 3, 2, endless)
-	err := rank.Signal(syscall.SIGTERM)
-	code := job.exitCode(t)
-	answer, unread := os.ReadFile(filepath.Join(folder, "answer.json"))
-	if errors.Join(err, unread) != nil || code != 130 || !strings.Contains(string(answer), `"status":"interrupted"`) {
-		t.Errorf("exit code %d (%v): %s", code, errors.Join(err, unread), &job.out)
+func TestASignalEndsAllRanksWithAnAnswer(t *testing.T) {
+	for name, send := range map[string]func(launcher, rank *os.Process) error{
+		"to one rank":     func(_, rank *os.Process) error { return rank.Signal(syscall.SIGTERM) },
+		"to the launcher": func(launcher, _ *os.Process) error { return launcher.Signal(syscall.SIGUSR1) },
+	} {
+		folder := newFolder(t)
+		job, rank := launch(t, folder, 3, 2, endless)
+		err := send(job.Process, rank)
+		code := job.exitCode(t)
+		answer, unread := os.ReadFile(filepath.Join(folder, "answer.json"))
+		if errors.Join(err, unread) != nil || code != 130 || !strings.Contains(string(answer), `"status":"interrupted"`) {
+			t.Errorf("%s: exit code %d (%v): %s", name, code, errors.Join(err, unread), &job.out)
+		}
 	}
 }

@@ -10,6 +10,8 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"github.com/restartsolve/restartsolve/internal/kernel/ranks/mpi"
 )
 
 func main() {
@@ -46,7 +48,7 @@ func execute(ctx context.Context, args []string) int {
 // Asking for signals starts two threads, which a small solve need not wait for.
 func awaitSignal(interrupt func()) {
 	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	signal.Notify(signals, append([]os.Signal{os.Interrupt, syscall.SIGTERM}, mpi.StopSignals...)...)
 	<-signals
 	signal.Stop(signals)
 	interrupt()

@@ -47,6 +47,7 @@ import (
 	"os"
 	"runtime"
 	"slices"
+	"syscall"
 	"unsafe"
 
 	"github.com/restartsolve/restartsolve/internal/kernel/ranks"
@@ -57,6 +58,9 @@ const longestMessage = 1 << 30
 
 // launchers are the variables by which Open MPI, MPICH and Slurm tell a process its rank.
 var launchers = []string{"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK"}
+
+// StopSignals also ask a solve to end. mpirun and Slurm pass this one on and let the ranks finish, whereas they kill them soon after Ctrl-C.
+var StopSignals = []os.Signal{syscall.SIGUSR1}
 
 // Join starts MPI, and returns nil if the process is alone. The calling goroutine is then the only one that may use the group,
 // and it must call leave before the process ends. Without a launcher MPI is left alone, since its start takes a third of a second.
