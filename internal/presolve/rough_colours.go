@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/restartsolve/restartsolve/internal/kernel/prefetch"
 	"github.com/restartsolve/restartsolve/internal/presolve/split"
 )
 
@@ -39,7 +40,9 @@ func roughColours(ctx context.Context, p split.Matrix, most int) (rows, columns 
 func recolour(p split.Matrix, rows, columns []uint64, sums [][]uint64) {
 	p.ByColumns(func(part, from, to int) {
 		own := sums[part]
+		ahead := p.Ahead(prefetch.Of(rows), prefetch.Of(own))
 		for j := from; j < to; j++ {
+			ahead.Column(j)
 			index, values := p.Column(j)
 			var total uint64
 			for k, i := range index {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/restartsolve/restartsolve/internal/kernel/prefetch"
 	"github.com/restartsolve/restartsolve/internal/kernel/ranks"
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/presolve/split"
@@ -108,9 +109,10 @@ func (s *scaler) geometric(ctx context.Context) {
 }
 
 func (s *scaler) geometricColumns(rows []sizes, from, to int) (change float64) {
-	a, factors := s.matrix.A.RawMatrix(), s.Row
+	factors, ahead := s.Row, s.matrix.Ahead(prefetch.Of(s.Row), prefetch.Of(rows))
 	for j := from; j < to; j++ {
-		index, values := a.Ind[a.Indptr[j]:a.Indptr[j+1]], a.Data[a.Indptr[j]:a.Indptr[j+1]]
+		ahead.Column(j)
+		index, values := s.matrix.Column(j)
 		column, factor := noEntries, s.Column[j]
 		for k, i := range index {
 			column = column.with(sizeOf(factors[i] * values[k] * factor))
@@ -134,9 +136,10 @@ func (s *scaler) ruiz() float64 {
 }
 
 func (s *scaler) ruizColumns(rows []sizes, from, to int) (change float64) {
-	a, factors := s.matrix.A.RawMatrix(), s.Row
+	factors, ahead := s.Row, s.matrix.Ahead(prefetch.Of(s.Row), prefetch.Of(rows))
 	for j := from; j < to; j++ {
-		index, values := a.Ind[a.Indptr[j]:a.Indptr[j+1]], a.Data[a.Indptr[j]:a.Indptr[j+1]]
+		ahead.Column(j)
+		index, values := s.matrix.Column(j)
 		column, factor := noEntries, s.Column[j]
 		for k, i := range index {
 			size := sizeOf(factors[i] * values[k] * factor)
@@ -169,7 +172,9 @@ func (s *scaler) divideRows(divisor func(sizes) float64) float64 {
 // bySums divides each row and column by a power of its 1-norm. One thread takes the sums, since their order sets their last bits.
 func (s *scaler) bySums(power float64) {
 	rows, columns := make([]float64, len(s.Row)), make([]float64, len(s.Column))
+	ahead := s.matrix.Ahead(prefetch.Of(s.Row), prefetch.Of(rows))
 	for j, factor := range s.Column {
+		ahead.Column(j)
 		var sum float64
 		index, values := s.matrix.Column(j)
 		for k, i := range index {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/restartsolve/restartsolve/internal/kernel/prefetch"
 	"github.com/restartsolve/restartsolve/internal/lp"
 )
 
@@ -33,6 +34,11 @@ func New(p *lp.Problem, threads int) Matrix {
 
 // Parts is their number.
 func (m Matrix) Parts() int { return len(m.cuts) - 1 }
+
+// Ahead returns the prefetch for a pass that looks up the rows of its entries in some arrays.
+func (m Matrix) Ahead(arrays ...prefetch.Records) prefetch.Ahead {
+	return prefetch.New(m.A.RawMatrix(), arrays...)
+}
 
 // ByColumns runs a pass on each part's range of columns.
 func (m Matrix) ByColumns(pass func(part, from, to int)) {
