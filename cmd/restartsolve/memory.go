@@ -9,10 +9,10 @@ import (
 )
 
 // Garbage may grow to the size of what is live, but at least to leastGarbage, while the two stay within roomyHeap.
-// In a larger heap it may match the memory that a collection must scan, up to mostGarbage, or leastGarbagePercent of what is live.
+// In a larger heap it may be twice the memory that a collection must scan, or leastGarbagePercent of what is live.
 const (
-	leastGarbage, mostGarbage = 10 << 20, 128 << 20
-	roomyHeap                 = 2 * mostGarbage
+	leastGarbage = 10 << 20
+	roomyHeap = 256 << 20
 	leastGarbagePercent       = 3
 )
 
@@ -34,7 +34,7 @@ func tuneCollector(struct{}) {
 func allowGarbage(live, scanned int64) {
 	const smallestHeap = 4 << 20 // the runtime's
 	size := max(live, smallestHeap)
-	garbage := max(leastGarbage, min(size, roomyHeap-size), min(scanned, mostGarbage))
+	garbage := max(leastGarbage, min(size, roomyHeap-size), 2*scanned)
 	debug.SetGCPercent(max(leastGarbagePercent, int(100*garbage/size)))
 	runtime.AddCleanup(new(*int), tuneCollector, struct{}{})
 }
