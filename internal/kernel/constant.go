@@ -30,12 +30,5 @@ func repeatsFirstSlice(vector []float64, b *Block) bool {
 	return true
 }
 
-// blockConstant is a Constant as one block reads it.
-type blockConstant struct {
-	values []float64
-	mask   int
-}
-
-func (c Constant) in(b *Block) blockConstant { return blockConstant{c.values, c.masks[b.number]} }
-
-func (c blockConstant) at(position int) float64 { return c.values[position&c.mask] }
+// lanesAt is what a block reads for the slice that starts at a position.
+func (c Constant) lanesAt(b *Block, first int) *lanes { return lanesAt(c.values, first&c.masks[b.number]) }
