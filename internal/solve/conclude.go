@@ -1,6 +1,8 @@
 package solve
 
 import (
+	"slices"
+
 	"github.com/restartsolve/restartsolve/internal/lp"
 	"github.com/restartsolve/restartsolve/internal/pdhg"
 	"github.com/restartsolve/restartsolve/internal/residual"
@@ -80,7 +82,8 @@ func (r *run) pointToReturn() *residual.Report {
 	if now.Finite() && !r.Finish.Running {
 		r.Best.consider(now, r.age(), r.Residual)
 	}
-	if r.Best.Point.X == nil || r.passes(last) || r.Paper && last.Finite() {
+	isBest := r.problem.Ranks().All(slices.Equal(r.Best.Point.X, now.point.X) && slices.Equal(r.Best.Point.Y, now.point.Y))
+	if r.Best.Point.X == nil || isBest || r.passes(last) || r.Paper && last.Finite() {
 		return &last
 	}
 	return new(r.check(r.restore(r.Best.Point)))
