@@ -111,9 +111,10 @@ func TestStepsAndTestsDoNotAllocate(t *testing.T) {
 		allocations := func(iterations int) float64 {
 			settings := variants[name]
 			settings.Tolerance, settings.IterationLimit, settings.Without = 1e-300, iterations, []Technique{Finish}
-			return testing.AllocsPerRun(2, func() {
-				if r := Solve(t.Context(), p, settings); r.Final.Iterations != iterations {
-					t.Fatalf("%s: %s after %d of %d iterations", name, r.Status, r.Final.Iterations, iterations)
+			return testing.AllocsPerRun(20, func() { // enough to round away the runtime's own
+				r := begun(t, p, settings, func(*prepared) {})
+				if end := r.loop(t.Context()); r.Restarts.Iterations != iterations {
+					t.Fatalf("%s: %s after %d of %d iterations", name, end.status, r.Restarts.Iterations, iterations)
 				}
 			})
 		}
