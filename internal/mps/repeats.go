@@ -45,6 +45,9 @@ func (b *builder) repeatedAmongRanks() (err error) {
 		texts, places = ranks.AllToAll(g, texts), ranks.AllToAll(g, places)
 		for rank, text := range texts {
 			for pairs := places[rank]; len(pairs) > 0; pairs = pairs[2:] {
+				if len(pairs)%(2*namesAhead) == 0 {
+					prefetchNames(names, text, pairs)
+				}
 				length, line := pairs[0], pairs[1]
 				k, isNew := names.Add(text[:length])
 				if text = text[length:]; isNew {
@@ -59,6 +62,18 @@ func (b *builder) repeatedAmongRanks() (err error) {
 		}
 	}
 	return err
+}
+
+const namesAhead = 256
+
+// prefetchNames lets the cache misses of the next look-ups overlap.
+func prefetchNames(names *input.Names, text []byte, pairs []int) {
+	var keys [namesAhead]input.NameKey
+	for k := range keys {
+		length := pairs[2*k]
+		keys[k], text = names.Key(text[:length]), text[length:]
+	}
+	names.Prefetch(keys[:])
 }
 
 // sortNames returns for each rank its names among some columns, and the length and the line of each.

@@ -25,6 +25,8 @@ func balance(g *ranks.Group, p *lp.Problem, runs input.Runs) {
 	nonzeros, start := len(a.Ind), a.Indptr
 	release := func() { input.Release(len(start), nonzeros) }
 	parcels := address(g, runs, start)
+	text, offsets := joinNames(p.ColumnNames)
+	p.ColumnNames = nil // first, or each collection would mark them
 	release()
 
 	entries := newRoute(g, parcels, func(j int) int { return start[j] })
@@ -41,12 +43,8 @@ func balance(g *ranks.Group, p *lp.Problem, runs input.Runs) {
 	}
 	release()
 
-	text, offsets := joinNames(p.ColumnNames)
-	p.ColumnNames = nil
-	release()
 	text = move(newRoute(g, parcels, func(j int) int { return offsets[j] }), text)
 	p.ColumnNames = splitNames(text, moveOffsets(columns, offsets))
-	release()
 }
 
 // address cuts this rank's runs into parcels. A column goes to the rank in whose part of the nonzeros its middle lies.
