@@ -20,6 +20,7 @@ const (
 // own matrix, on all threads. It changes nothing, so a wrong count costs time or a reduction, and never an answer.
 type screen struct {
 	split.Matrix
+	kinds      []kind       // of the rows
 	lengths    []int32      // of the rows
 	activities []activity   // of the rows
 	candidates atomic.Int64 // with their entries
@@ -46,6 +47,8 @@ func (s *screen) enough() bool {
 func (s *screen) countRow(i int)    { s.candidates.Add(1 + int64(s.lengths[i])) }
 func (s *screen) countColumn(j int) { s.candidates.Add(1 + int64(s.A.ColNNZ(j))) }
 
+// likeRow is bounds of the same kind as those of a row.
+func (s *screen) likeRow(i int) interval { return likeRows[s.kinds[i]] }
 func (s *screen) rowBounds(i int) interval    { return interval{s.RowLower[i], s.RowUpper[i]} }
 func (s *screen) columnBounds(j int) interval { return interval{s.ColumnLower[j], s.ColumnUpper[j]} }
 func (s *screen) cost(j int) float64          { return s.Sense.Sign() * s.Cost[j] }
@@ -79,7 +82,7 @@ func (s *screen) alongColumns(visit func(j, i int, value float64)) {
 
 // scanRows counts the singleton, doubleton, redundant, forcing and parallel rows, and those that no x can meet.
 func (s *screen) scanRows() {
-	s.lengths, s.activities = make([]int32, s.Rows()), make([]activity, s.Rows())
+	s.kinds, s.lengths, s.activities = make([]kind, s.Rows()), make([]int32, s.Rows()), make([]activity, s.Rows())
 	shapes, leads := make([]uint64, s.Rows()), make([]float64, s.Rows())
 	s.alongRows(func(i, j int, value float64) {
 		if s.lengths[i]++; s.lengths[i] == 1 {
@@ -90,6 +93,7 @@ func (s *screen) scanRows() {
 	})
 	for i, length := range s.lengths {
 		row, reach := s.rowBounds(i), s.activities[i].whole()
+		s.kinds[i] = kindOf(row)
 		if length <= 1 || length == 2 && row.lower == row.upper || row.contains(reach) ||
 			sum(reach.upper, -row.lower) <= 0 || sum(reach.lower, -row.upper) >= 0 {
 			s.countRow(i)
@@ -138,7 +142,7 @@ func (s *screen) removable(j int, column []entry) bool {
 		}
 		locks, lock := 0, entry{}
 		for _, e := range column {
-			if !infinite(s.rowBounds(int(e.index)).toward(move * e.value)) {
+			if !infinite(s.likeRow(int(e.index)).toward(move * e.value)) {
 				locks, lock = locks+1, e
 			}
 		}
@@ -152,7 +156,7 @@ func (s *screen) removable(j int, column []entry) bool {
 	}
 	shortest, pivot := int32(math.MaxInt32), entry{}
 	for _, e := range column {
-		if s.RowLower[e.index] == s.RowUpper[e.index] && s.lengths[e.index] < shortest {
+		if row := s.likeRow(int(e.index)); row.lower == row.upper && s.lengths[e.index] < shortest {
 			shortest, pivot = s.lengths[e.index], e
 		}
 	}

@@ -19,6 +19,32 @@ type tightening struct {
 	lowerFrom, upperFrom int32 // or −1
 }
 
+// obstacles are the numbers of infinite terms, up to 2, that keep each limit of a constraint from implying a bound. An infinite limit counts as 2.
+type obstacles struct{ lower, upper uint8 }
+
+// obstacles has those of each constraint. They settle most entries without a look at the activity, which would miss the cache.
+func (c system) obstacles() []obstacles {
+	all := make([]obstacles, len(c.activities))
+	for k := range all {
+		a, limits := &c.activities[k], c.limits(k)
+		all[k] = obstacles{max(uint8(min(a.most.infinite, 2)), 2*infinities(limits.lower)), max(uint8(min(a.least.infinite, 2)), 2*infinities(limits.upper))}
+	}
+	return all
+}
+
+// allowBound reports whether a limit has no obstacle but a variable's own term.
+func (o obstacles) allowBound(term interval) bool {
+	return o.lower <= infinities(term.upper) || o.upper <= infinities(term.lower)
+}
+
+// infinities is 1 or 0.
+func infinities(value float64) uint8 {
+	if infinite(value) {
+		return 1
+	}
+	return 0
+}
+
 // tighten makes each activity the one within the bounds that the other constraints imply.
 func (c system) tighten() {
 	implied := make([]tightening, c.variables)
@@ -26,12 +52,13 @@ func (c system) tighten() {
 		implied[v] = tightening{c.bounds(v), -1, -1}
 	}
 	var tighter atomic.Bool
+	obstacles := c.obstacles()
 	c.alongVariables(func(v, k int, value float64) {
-		a, limits := &c.activities[k], c.limits(k)
-		if a.impliesNothing(limits) {
+		bounds := c.bounds(v)
+		if !obstacles[k].allowBound(bounds.times(value)) {
 			return
 		}
-		found, best := a.implies(limits, value, c.bounds(v)), &implied[v]
+		found, best := c.activities[k].implies(c.limits(k), value, bounds), &implied[v]
 		if found.contains(best.interval) {
 			return
 		}
@@ -49,9 +76,9 @@ func (c system) tighten() {
 		return
 	}
 	clear(c.activities)
+	unbounded := make([]bool, len(c.activities))
 	c.alongConstraints(func(k, v int, value float64) {
-		a := &c.activities[k]
-		if a.least.infinite > 0 && a.most.infinite > 0 {
+		if unbounded[k] {
 			return
 		}
 		others := implied[v]
@@ -61,7 +88,9 @@ func (c system) tighten() {
 		if others.upperFrom == int32(k) {
 			others.upper = c.bounds(v).upper
 		}
+		a := &c.activities[k]
 		a.add(value, others.interval)
+		unbounded[k] = a.least.infinite > 0 && a.most.infinite > 0
 	})
 }
 
@@ -79,14 +108,11 @@ func (s *screen) scanImpliedRows() {
 
 // scanPricedColumns counts the columns whose reduced cost has a sign that follows from other columns.
 func (s *screen) scanPricedColumns() {
-	signs := make([]interval, s.Rows())
-	for i := range signs {
-		signs[i] = s.rowBounds(i).multipliers()
-	}
+	signs := func(i int) interval { return s.likeRow(i).multipliers() }
 	activities := make([]activity, s.Columns())
-	s.alongColumns(func(j, i int, value float64) { activities[j].add(value, signs[i]) })
+	s.alongColumns(func(j, i int, value float64) { activities[j].add(value, signs(i)) })
 	prices := func(j int) interval { return s.columnBounds(j).prices(s.cost(j)) }
-	system{activities, s.Rows(), prices, func(i int) interval { return signs[i] }, s.alongColumns, s.alongRows}.tighten()
+	system{activities, s.Rows(), prices, signs, s.alongColumns, s.alongRows}.tighten()
 	for j := range activities {
 		column, reach := s.columnBounds(j), activities[j].whole()
 		if !infinite(column.lower) && sum(s.cost(j), -reach.upper) >= 0 || !infinite(column.upper) && sum(reach.lower, -s.cost(j)) >= 0 {
