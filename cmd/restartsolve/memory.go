@@ -6,6 +6,8 @@ import (
 	"runtime/debug"
 	"runtime/metrics"
 	"sync"
+
+	"github.com/restartsolve/restartsolve/internal/kernel/memory"
 )
 
 // Garbage may grow to the size of what is live, but at least to leastGarbage, while the two stay within roomyHeap.
@@ -42,7 +44,18 @@ func allowGarbage(live, scanned int64) {
 // largeFile is the size from which huge pages repay the milliseconds that they cost.
 const largeFile = 2 << 20
 
-var useHugePagesOnce = sync.OnceFunc(useHugePages)
+// firstHugePages is the part of the heap that gets them before the size of the model is known.
+const firstHugePages = 1 << 30
+
+var useHugePagesOnce = sync.OnceFunc(func() { useHugePages(min(firstHugePages, memory.Limit()/16)) })
+
+// expectSetUp asks for huge pages under the rest of a solve's heap, if the matrix has used up the first.
+func expectSetUp(nonzeros int) {
+	const matrixBytes, furtherBytes = 16, 32 // for each nonzero
+	if matrixBytes*nonzeros > firstHugePages {
+		useHugePages(min(furtherBytes*nonzeros, memory.Limit()/4))
+	}
+}
 
 // expectInput asks for huge pages before a large file is read. A pipe counts as large.
 func expectInput(path string) {

@@ -7,14 +7,13 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/restartsolve/restartsolve/internal/kernel/memory"
 )
 
-// useHugePages asks for huge pages under the first part of the heap. On a large model they save a quarter of
+// useHugePages asks for huge pages under the next so many bytes of the heap. On a large model they save a quarter of
 // reading and set-up, in page faults. The runtime has no way to ask, so this marks a block and frees it.
-func useHugePages() {
+func useHugePages(bytes int) {
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))
-	block := make([]byte, min(1<<30, memory.Limit()/16))
+	block := make([]byte, bytes)
 	_ = unix.Madvise(block, unix.MADV_HUGEPAGE) // it is only advice
 	// Another core takes the first faults. The bare address lets the block be freed, and the call changes no data.
 	address, length := reflect.ValueOf(block).Pointer(), uintptr(min(len(block), 24<<20))

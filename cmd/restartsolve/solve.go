@@ -131,6 +131,7 @@ func (c *solveCommand) solve(ctx context.Context, out *report.Solve) lp.Status {
 		out.Problem, out.Result.Status = c.readLP(ctx, &c.job, out.File)
 	}
 	if out.Problem != nil {
+		expectSetUp(out.Problem.Nonzeros())
 		out.Result.Status = c.readWarmStart(ctx, out)
 		c.openCheckpoint(out)
 	}

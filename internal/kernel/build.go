@@ -4,6 +4,7 @@ import (
 	"github.com/james-bowman/sparse"
 	"github.com/james-bowman/sparse/blas"
 
+	"github.com/restartsolve/restartsolve/internal/kernel/prefetch"
 	"github.com/restartsolve/restartsolve/internal/kernel/ranks"
 )
 
@@ -77,7 +78,9 @@ func (b *builder) fillColumns(columns *outline, inY, inHalo []int32) {
 		if block.readsHalo {
 			rowPositions = inHalo
 		}
+		ahead := prefetch.New(b.a, prefetch.Of(rowPositions), prefetch.Of(b.rowScale))
 		for place, j := range columns.rowsOf(block) {
+			ahead.Column(int(j))
 			values := b.a.Data[b.a.Indptr[j]:]
 			for k, i := range b.column(j) {
 				d.add(block.From+place, rowPositions[i], b.scaled(i, j, values[k]))
