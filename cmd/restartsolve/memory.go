@@ -13,9 +13,9 @@ import (
 // Garbage may grow to the size of what is live, but at least to leastGarbage, while the two stay within roomyHeap.
 // In a larger heap it may be twice the memory that a collection must scan, or leastGarbagePercent of what is live.
 const (
-	leastGarbage = 10 << 20
-	roomyHeap = 256 << 20
-	leastGarbagePercent       = 3
+	leastGarbage        = 10 << 20
+	roomyHeap           = 256 << 20
+	leastGarbagePercent = 3
 )
 
 // tuneMemory fits the collector to a heap of a few large arrays, which costs it little to mark: a small solve

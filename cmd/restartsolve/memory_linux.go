@@ -6,7 +6,6 @@ import (
 	"runtime/debug"
 
 	"golang.org/x/sys/unix"
-
 )
 
 // useHugePages asks for huge pages under the next so many bytes of the heap. On a large model they save a quarter of

@@ -31,4 +31,6 @@ func repeatsFirstSlice(vector []float64, b *Block) bool {
 }
 
 // lanesAt is what a block reads for the slice that starts at a position.
-func (c Constant) lanesAt(b *Block, first int) *lanes { return lanesAt(c.values, first&c.masks[b.number]) }
+func (c Constant) lanesAt(b *Block, first int) *lanes {
+	return lanesAt(c.values, first&c.masks[b.number])
+}

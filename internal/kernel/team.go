@@ -45,7 +45,7 @@ type Team struct {
 	pass    Pass
 	summing bool
 	sums    []Sums // by block
-	job     Job // in place of a pass, during Spread
+	job     Job    // in place of a pass, during Spread
 	parts   int32
 
 	_        [cacheLine]byte

@@ -48,7 +48,7 @@ func (s *screen) countRow(i int)    { s.candidates.Add(1 + int64(s.lengths[i])) 
 func (s *screen) countColumn(j int) { s.candidates.Add(1 + int64(s.A.ColNNZ(j))) }
 
 // likeRow is bounds of the same kind as those of a row.
-func (s *screen) likeRow(i int) interval { return likeRows[s.kinds[i]] }
+func (s *screen) likeRow(i int) interval      { return likeRows[s.kinds[i]] }
 func (s *screen) rowBounds(i int) interval    { return interval{s.RowLower[i], s.RowUpper[i]} }
 func (s *screen) columnBounds(j int) interval { return interval{s.ColumnLower[j], s.ColumnUpper[j]} }
 func (s *screen) cost(j int) float64          { return s.Sense.Sign() * s.Cost[j] }
