@@ -21,7 +21,7 @@ type Transport interface {
 	AllGather(own, all []byte)
 
 	// Post starts transfers, whose lengths both ends know. Those between two ranks arrive in order.
-	// An empty one is skipped. The buffers are in use until Wait, which ends all that have been started.
+	// The buffers are in use until Wait, which ends all that have been started.
 	Post(send, receive []Message)
 	Wait()
 
