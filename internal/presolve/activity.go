@@ -75,9 +75,32 @@ func (a *activity) implies(limits interval, value float64, bounds interval) inte
 	}.over(value)
 }
 
-// impliesNothing reports whether each limit of the sum is infinite, or is opposed by two infinite terms.
+// obstacles are the numbers of infinite terms, up to 2, that keep each limit of a sum from implying a bound. An infinite limit counts as 2.
+type obstacles struct{ lower, upper uint8 }
+
+func (a *activity) obstacles(limits interval) obstacles {
+	count := func(opposing *extreme, limit float64) uint8 {
+		return max(uint8(min(opposing.infinite, 2)), 2*infinities(limit))
+	}
+	return obstacles{count(&a.most, limits.lower), count(&a.least, limits.upper)}
+}
+
+// allowBound reports whether a limit has no obstacle but a variable's own term.
+func (o obstacles) allowBound(term interval) bool {
+	return o.lower <= infinities(term.upper) || o.upper <= infinities(term.lower)
+}
+
+// impliesNothing reports whether the obstacles allow no variable a bound.
 func (a *activity) impliesNothing(limits interval) bool {
-	return (a.most.infinite > 1 || infinite(limits.lower)) && (a.least.infinite > 1 || infinite(limits.upper))
+	return a.obstacles(limits) == obstacles{2, 2}
+}
+
+// infinities is 1 or 0.
+func infinities(value float64) uint8 {
+	if infinite(value) {
+		return 1
+	}
+	return 0
 }
 
 // activity is that of row i. It is the model's, and is measured again only if the row has been touched.

@@ -19,30 +19,13 @@ type tightening struct {
 	lowerFrom, upperFrom int32 // or −1
 }
 
-// obstacles are the numbers of infinite terms, up to 2, that keep each limit of a constraint from implying a bound. An infinite limit counts as 2.
-type obstacles struct{ lower, upper uint8 }
-
 // obstacles has those of each constraint. They settle most entries without a look at the activity, which would miss the cache.
 func (c system) obstacles() []obstacles {
 	all := make([]obstacles, len(c.activities))
 	for k := range all {
-		a, limits := &c.activities[k], c.limits(k)
-		all[k] = obstacles{max(uint8(min(a.most.infinite, 2)), 2*infinities(limits.lower)), max(uint8(min(a.least.infinite, 2)), 2*infinities(limits.upper))}
+		all[k] = c.activities[k].obstacles(c.limits(k))
 	}
 	return all
-}
-
-// allowBound reports whether a limit has no obstacle but a variable's own term.
-func (o obstacles) allowBound(term interval) bool {
-	return o.lower <= infinities(term.upper) || o.upper <= infinities(term.lower)
-}
-
-// infinities is 1 or 0.
-func infinities(value float64) uint8 {
-	if infinite(value) {
-		return 1
-	}
-	return 0
 }
 
 // tighten makes each activity the one within the bounds that the other constraints imply.
